@@ -1,0 +1,33 @@
+PYTHON ?= python3
+BIN := .venv/bin
+ENV := .venv/.installed
+
+.PHONY: run test lint lint-python bench
+
+# `check` exits 1 here by design: the example is left-recursive.
+run: $(ENV)
+	@$(BIN)/ll1 check examples/expressions.ll1 || test $$? -eq 1
+	@$(BIN)/ll1 rewrite left-recursion examples/expressions.ll1 --diff
+
+test: $(ENV)
+	$(BIN)/pytest -q
+
+lint: lint-python lint-extension
+
+lint-python: $(ENV)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+bench: $(ENV)
+	$(BIN)/python -m benchmarks
+
+$(ENV): pyproject.toml requirements-dev.txt
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "ll1 needs Python 3.11 or newer: try make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --requirement requirements-dev.txt --editable .
+	@touch $@
+
+# vsix, lint-extension and test-editor
+include vscode-client/extension.mk

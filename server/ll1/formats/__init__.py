@@ -1,0 +1,1 @@
+"""Grammars in the notations of other tools."""

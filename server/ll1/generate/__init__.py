@@ -1,0 +1,1 @@
+"""Recursive-descent parsers in Python and C."""

@@ -1,0 +1,1 @@
+"""The immutable model: symbols, rules by name, and numbered productions."""

@@ -1,0 +1,1 @@
+"""Editor features as plain values. The server and the command line both call these."""

@@ -1,0 +1,1 @@
+"""Running a grammar on input."""

@@ -1,0 +1,1 @@
+"""Changes from rules to rules that keep the language."""

@@ -1,0 +1,1 @@
+"""Text to rules with spans, and rules back to text."""
