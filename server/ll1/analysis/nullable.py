@@ -1,0 +1,43 @@
+"""Which nonterminals derive ε, and which derive any sentence at all."""
+
+from collections.abc import Iterable
+
+from ll1.grammar.model import Grammar, per_grammar
+
+
+@per_grammar
+def nullable(grammar: Grammar) -> list[bool]:
+    return _deriving(grammar, [p for p, body in enumerate(grammar.bodies) if not body or min(body) >= 0])
+
+
+@per_grammar
+def productive(grammar: Grammar) -> list[bool]:
+    return _deriving(grammar, range(len(grammar.bodies)))
+
+
+def all_nullable(grammar: Grammar, symbols: Iterable[int]) -> bool:
+    empty = nullable(grammar)
+    return all(x >= 0 and empty[x] for x in symbols)
+
+
+def _deriving(grammar: Grammar, productions: Iterable[int]) -> list[bool]:
+    """The nonterminals with a finished derivation that uses only these productions, in linear time."""
+    heads, bodies = grammar.heads, grammar.bodies
+    done = [False] * len(grammar.nonterminals)
+    # A production sleeps on the first nonterminal that is not done, with the place to go on from.
+    asleep: dict[int, list[tuple[int, int]]] = {}
+    awake = [(p, 0) for p in productions]
+    while awake:
+        p, start = awake.pop()
+        if done[heads[p]]:
+            continue
+        body = bodies[p]
+        for index in range(start, len(body)):
+            x = body[index]
+            if x >= 0 and not done[x]:
+                asleep.setdefault(x, []).append((p, index + 1))
+                break
+        else:
+            done[heads[p]] = True
+            awake += asleep.pop(heads[p], ())
+    return done

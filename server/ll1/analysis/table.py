@@ -1,0 +1,80 @@
+"""Each production's lookahead, and the LL(1) table."""
+
+from typing import NamedTuple
+
+from ll1.analysis.first import first
+from ll1.analysis.follow import follow
+from ll1.analysis.nullable import nullable
+from ll1.analysis.recursion import left_recursive
+from ll1.grammar.model import Grammar, members, per_grammar
+
+
+class Starts(NamedTuple):
+    first: list[int]
+    """FIRST of each production's body."""
+    nullable: frozenset[int]
+    """The productions whose body is nullable."""
+
+
+@per_grammar
+def starts(grammar: Grammar) -> Starts:
+    firsts, empty = first(grammar), nullable(grammar)
+    masks = []
+    vanishing = []
+    # `first_of` written out: a call for each production would double the cost.
+    for p, body in enumerate(grammar.bodies):
+        terminals = 0
+        for x in body:
+            if x < 0:
+                terminals |= 1 << ~x
+                break
+            terminals = terminals | firsts[x] if terminals else firsts[x]
+            if not empty[x]:
+                break
+        else:
+            vanishing.append(p)
+        masks.append(terminals)
+    return Starts(masks, frozenset(vanishing))
+
+
+@per_grammar
+def lookaheads(grammar: Grammar) -> list[int]:
+    """The terminals that select each production."""
+    masks, follows = list(starts(grammar).first), follow(grammar)
+    for p in starts(grammar).nullable:
+        masks[p] |= follows[grammar.heads[p]]
+    return masks
+
+
+@per_grammar
+def contested(grammar: Grammar) -> list[int]:
+    """For each nonterminal, the terminals whose cell holds more than one production."""
+    masks = lookaheads(grammar)
+    result = []
+    for alternatives in grammar.alternatives:
+        seen = twice = 0
+        for p in alternatives:
+            twice |= seen & masks[p]
+            seen |= masks[p]
+        result.append(twice)
+    return result
+
+
+def row(grammar: Grammar, a: int) -> dict[int, list[int]]:
+    """One row of the table: the productions, in file order, under each terminal that has any."""
+    masks = lookaheads(grammar)
+    cells: dict[int, list[int]] = {}
+    for p in grammar.alternatives[a]:
+        for t in members(masks[p]):
+            cells.setdefault(t, []).append(p)
+    return {t: cells[t] for t in sorted(cells, key=lambda t: (t == 0, t))}
+
+
+def is_ll1(grammar: Grammar) -> bool:
+    return not any(contested(grammar)) and not left_recursive(grammar)
+
+
+def is_settled(grammar: Grammar) -> bool:
+    """LL(1), or kept from it only by conflicts that `%prefer` says are meant."""
+    open_conflicts = (terminals and not grammar.is_preferred(a) for a, terminals in enumerate(contested(grammar)))
+    return not any(open_conflicts) and not left_recursive(grammar)

@@ -1,0 +1,128 @@
+"""The numbered grammar that every analysis reads."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property, wraps
+from itertools import chain
+from typing import Any, TypeVar
+
+from ll1.grammar.declarations import Declarations
+from ll1.grammar.symbols import END, Body, Rules, Symbol, is_helper, is_terminal, owner_of, text_of
+
+T = TypeVar("T")
+
+Production = tuple[Symbol, Body]
+
+END_BIT = 1
+"""`$` is always terminal 0."""
+
+_NO_DECLARATIONS = Declarations()
+
+
+class Grammar:
+    """Productions with their symbols numbered. Never changed once made.
+
+    Nonterminal `a` is the number `a >= 0`. Terminal `t` is `~t < 0` in a body, and bit `1 << t` in a set.
+    The start symbol always exists, if need be with no productions.
+    """
+
+    def __init__(
+        self, productions: Sequence[Production], start: Symbol, declarations: Declarations = _NO_DECLARATIONS
+    ) -> None:
+        self.productions = productions
+        self.declarations = declarations
+        heads = [head for head, _ in productions]
+        bodies = [body for _, body in productions]
+        symbols = dict.fromkeys(chain(heads, (start, END), chain.from_iterable(bodies)))
+        self.nonterminals = [symbol for symbol in symbols if not is_terminal(symbol)]
+        self.terminals = [symbol for symbol in symbols if is_terminal(symbol)]
+        self.number = {symbol: a for a, symbol in enumerate(self.nonterminals)}
+        self.number.update({symbol: ~t for t, symbol in enumerate(self.terminals)})
+        number = self.number.__getitem__
+        self.start = number(start)
+        self.heads = list(map(number, heads))
+        self.bodies = [tuple(map(number, body)) for body in bodies]
+        self.alternatives: list[list[int]] = [[] for _ in self.nonterminals]
+        """Each nonterminal's productions."""
+        for p, a in enumerate(self.heads):
+            self.alternatives[a].append(p)
+        self.facts: dict[object, Any] = {}
+
+    @classmethod
+    def from_rules(
+        cls, rules: Rules, start: Symbol | None = None, declarations: Declarations = _NO_DECLARATIONS
+    ) -> "Grammar":
+        productions = [(name, body) for name, bodies in rules.items() for body in bodies]
+        return cls(productions, start or next(iter(rules)), declarations)
+
+    def with_rules(self, rules: Rules, start: Symbol | None = None) -> "Grammar":
+        """Other rules under the same directives."""
+        return Grammar.from_rules(rules, start or self.start_name, self.declarations)
+
+    @cached_property
+    def rules(self) -> Rules:
+        """The productions by name. Shared: copy before changing."""
+        productions = self.productions
+        return {
+            name: tuple([productions[p][1] for p in alternatives])
+            for name, alternatives in zip(self.nonterminals, self.alternatives, strict=True)
+        }
+
+    @property
+    def start_name(self) -> Symbol:
+        return self.nonterminals[self.start]
+
+    def symbol(self, x: int) -> Symbol:
+        return self.nonterminals[x] if x >= 0 else self.terminals[~x]
+
+    def is_helper(self, x: int) -> bool:
+        return x >= 0 and is_helper(self.nonterminals[x])
+
+    def is_preferred(self, a: int) -> bool:
+        return owner_of(self.nonterminals[a]) in self.declarations.preferred
+
+    def label(self, x: int) -> str:
+        """How a symbol is shown: a terminal is quoted only where it would be mistaken for a rule or for `$`."""
+        return self.nonterminals[x] if x >= 0 else self.terminal_labels[~x]
+
+    def label_of(self, symbol: Symbol) -> str:
+        text = text_of(symbol)
+        return f"'{text}'" if symbol[0] == "'" and text in self.number and text[0] != "'" else text
+
+    @cached_property
+    def terminal_labels(self) -> list[str]:
+        return [self.label_of(symbol) for symbol in self.terminals]
+
+    def labels(self, terminals: int) -> list[str]:
+        """A set of terminals in the order that the file first uses them, with `$` last."""
+        labels = self.terminal_labels
+        return [labels[t] for t in members(terminals)]
+
+    def show(self, symbols: Iterable[int]) -> str:
+        return " ".join(map(self.label, symbols)) or "ε"
+
+    def show_production(self, p: int) -> str:
+        return f"{self.nonterminals[self.heads[p]]} -> {self.show(self.bodies[p])}"
+
+
+def members(terminals: int) -> Iterator[int]:
+    """The terminals in a set, in order, with `$` last."""
+    digits = bin(terminals)[:1:-1]
+    t = digits.find("1", 1)
+    while t > 0:
+        yield t
+        t = digits.find("1", t + 1)
+    if terminals & END_BIT:
+        yield 0
+
+
+def per_grammar(compute: Callable[[Grammar], T]) -> Callable[[Grammar], T]:
+    """Compute a fact on first use, and keep it for as long as its grammar lives."""
+
+    @wraps(compute)
+    def fact(grammar: Grammar) -> T:
+        if compute not in grammar.facts:
+            grammar.facts[compute] = compute(grammar)
+        value: T = grammar.facts[compute]
+        return value
+
+    return fact

@@ -1,0 +1,195 @@
+"""One version of a file: its text, its rules and directives, and the grammar that they make."""
+
+from bisect import bisect_right
+from functools import cached_property
+from itertools import accumulate
+from typing import NamedTuple
+
+from ll1.grammar.model import Grammar
+from ll1.grammar.symbols import Symbol
+from ll1.syntax.blocks import RULE, Block
+from ll1.syntax.directives import Directive, declarations_of
+from ll1.syntax.lexer import DIRECTIVE, Token
+from ll1.syntax.lowering import Lowered, items_of
+from ll1.syntax.notation import Notation, Reading, decide
+from ll1.syntax.problem import MOST_PRODUCTIONS
+from ll1.syntax.reuse import lower_all
+from ll1.syntax.scanned import Scanned
+from ll1.syntax.span import Position, Span, TextEdit, apply_edits, line_length, split_lines, text_in
+from ll1.syntax.tree import Alternative, Group, Item, Leaf, Rule
+
+
+class Definition(NamedTuple):
+    """A rule at its place in the file."""
+
+    line: int
+    rule: Rule
+    block: Block
+    lowered: Lowered
+
+    @property
+    def name(self) -> Symbol:
+        return self.rule.name.value
+
+    def at(self, node: Token | Item | Alternative | Rule) -> Span:
+        """Where a part of the rule is in the file."""
+        return node.span.down(self.line)
+
+
+class Origin(NamedTuple):
+    """Where a production was written."""
+
+    definition: Definition
+    alternative: Alternative | None
+    """None for the ε that skips an EBNF option or leaves a loop."""
+    group: Group | None
+    """The EBNF group that it is inside."""
+
+    @property
+    def span(self) -> Span:
+        if self.alternative:
+            return self.definition.at(self.alternative)
+        assert self.group is not None
+        return self.definition.at(self.group.operator or self.group.closing or self.group)
+
+    def span_of(self, start: int, stop: int) -> Span:
+        """Where the symbols `body[start:stop]` are."""
+        items = items_of(self.alternative)[start:stop] if self.alternative else []
+        return items[0].span.to(items[-1].span).down(self.definition.line) if items else self.span
+
+
+class Document:
+    """Never changed once made. Everything past the scan is worked out on first use, so a stale version costs little."""
+
+    def __init__(self, text: str | Scanned, earlier: Grammar | None = None) -> None:
+        self._scanned = Scanned.of(split_lines(text)) if isinstance(text, str) else text
+        self.lines = self._scanned.lines
+        """With their line ends."""
+        self.blocks = self._scanned.blocks
+        self.block_lines = self._scanned.starts
+        self._earlier = earlier
+
+    def edit(self, span: Span, text: str) -> "Document":
+        """The next version. Only the rules that the edit touches are read again."""
+        start, end = sorted([self.clamp(span.start), self.clamp(span.end)])
+        return Document(self._scanned.edit(Span(*start, *end), text), self.__dict__.get("grammar", self._earlier))
+
+    def clamp(self, position: Position) -> Position:
+        line, column = position
+        if line >= len(self.lines):
+            return len(self.lines) - 1, len(self.lines[-1])
+        return line, min(column, line_length(self.lines[line]))
+
+    @cached_property
+    def text(self) -> str:
+        return "".join(self.lines)
+
+    def text_in(self, span: Span) -> str:
+        return text_in(self.lines, span)
+
+    def text_after(self, edits: list[TextEdit]) -> str:
+        return apply_edits(self.lines, edits)
+
+    @property
+    def newline(self) -> str:
+        return self.lines[0][line_length(self.lines[0]) :] or "\n"
+
+    @cached_property
+    def directives(self) -> list[tuple[int, Directive]]:
+        """Each with its line."""
+        found = []
+        for line, block in zip(self.block_lines, self.blocks, strict=True):
+            if block.kind == DIRECTIVE:
+                if "directive" not in block.memo:
+                    block.memo["directive"] = Directive(block)
+                found.append((line, block.memo["directive"]))
+        return found
+
+    def arguments(self, *names: str) -> list[tuple[Span, Leaf]]:
+        """The arguments of the directives with these names, each with its place."""
+        return [(leaf.span.down(line), leaf) for line, d in self.directives if d.name in names for leaf in d.arguments]
+
+    @cached_property
+    def reading(self) -> Reading:
+        return decide([block for block in self.blocks if block.kind == RULE], [d for _, d in self.directives])
+
+    @property
+    def notation(self) -> Notation:
+        return self.reading.notation
+
+    @cached_property
+    def _definitions(self) -> list[Definition] | None:
+        placed = [pair for pair in zip(self.block_lines, self.blocks, strict=True) if pair[1].kind == RULE]
+        lowered = lower_all([block for _, block in placed], self.reading)
+        if lowered is None:
+            return None
+        return [Definition(line, low.rule, block, low) for (line, block), low in zip(placed, lowered, strict=True)]
+
+    @property
+    def definitions(self) -> list[Definition]:
+        """In file order. Empty if the file is past a limit."""
+        return self._definitions or []
+
+    @property
+    def limit(self) -> str | None:
+        """The limit that the file as a whole is past."""
+        if self._scanned.too_long:
+            return "the file is longer than 10 MB"
+        return f"the grammar has more than {MOST_PRODUCTIONS:,} productions" if self._definitions is None else None
+
+    @cached_property
+    def definitions_of(self) -> dict[Symbol, list[Definition]]:
+        by_name: dict[Symbol, list[Definition]] = {}
+        for definition in self.definitions:
+            by_name.setdefault(definition.rule.name.value, []).append(definition)
+        return by_name
+
+    def definition_at(self, line: int) -> Definition | None:
+        """The rule that has text on this line, or on lines both above and below it."""
+        index = bisect_right(self.definitions, line, key=lambda definition: definition.line) - 1
+        if index >= 0 and line <= self.definitions[index].line + self.definitions[index].rule.span.end_line:
+            return self.definitions[index]
+        return None
+
+    @cached_property
+    def grammar(self) -> Grammar:
+        """With no rules, a start symbol that has no productions."""
+        lowered = [definition.lowered for definition in self.definitions]
+        productions = [production for low in lowered for production in low.productions]
+        productions += [production for low in lowered for production in low.helper_productions]
+        named = [leaf.symbol for _, leaf in self.arguments("start") if leaf.symbol in self.definitions_of]
+        start = named[0] if named else productions[0][0] if productions else "S"
+        prec = {production: symbol for low in lowered if low.prec for production, symbol in low.prec.items()}
+        declarations = declarations_of([directive for _, directive in self.directives])._replace(prec=prec)
+        earlier, self._earlier = self._earlier, None
+        if (
+            earlier
+            and (earlier.productions, earlier.start_name, earlier.declarations) == (productions, start, declarations)
+            # Token order settles ties in the scanner, and dictionaries compare without it.
+            and list(earlier.declarations.tokens) == list(declarations.tokens)
+        ):
+            return earlier
+        return Grammar(productions, start, declarations)
+
+    @cached_property
+    def _firsts(self) -> list[int]:
+        """The number of each definition's first production, and then of its first helper production."""
+        counts = [len(definition.lowered.productions) for definition in self.definitions]
+        counts += [len(definition.lowered.helper_productions) for definition in self.definitions]
+        return list(accumulate(counts, initial=0))
+
+    def origin(self, p: int) -> Origin:
+        """Where production `p` of `grammar` was written."""
+        index = bisect_right(self._firsts, p) - 1
+        offset = p - self._firsts[index]
+        definitions = self.definitions
+        if index < len(definitions):
+            return Origin(definitions[index], definitions[index].lowered.alternatives[offset], None)
+        definition = definitions[index - len(definitions)]
+        return Origin(definition, *definition.lowered.helper_sources[offset])
+
+    def productions_of(self, definition: Definition) -> list[int]:
+        """The productions that one rule's text makes, those of its groups included."""
+        index = bisect_right(self.definitions, definition.line, key=lambda other: other.line) - 1
+        firsts, helpers = self._firsts, index + len(self.definitions)
+        return [*range(firsts[index], firsts[index + 1]), *range(firsts[helpers], firsts[helpers + 1])]

@@ -1,0 +1,79 @@
+"""A rule as written to plain productions, with a helper rule for each EBNF group."""
+
+from typing import NamedTuple
+
+from ll1.grammar.model import Production
+from ll1.grammar.symbols import Symbol, helper_name
+from ll1.syntax.tree import EMPTY, GROUP, OPTION, PLUS, Alternative, Group, Item, Leaf, Rule
+
+
+class Source(NamedTuple):
+    """What the author wrote for a production."""
+
+    alternative: Alternative | None
+    """None for the ε that skips an option or leaves a loop."""
+    group: Group | None
+    """The group whose helper the production belongs to."""
+
+
+class Lowered:
+    """One rule's productions. `before` counts the helpers of earlier rules with the same name."""
+
+    def __init__(self, rule: Rule, before: int) -> None:
+        self.rule = rule
+        self.before = before
+        self.productions: list[Production] = []
+        self.alternatives: list[Alternative] = []
+        """Parallel to `productions`."""
+        self.helper_productions: list[Production] = []
+        self.helper_sources: list[Source] = []
+        self.prec: dict[Production, Symbol] = {}
+        name = rule.name.value
+        for alternative in rule.alternatives:
+            for production in self._lower(name, alternative, ()):
+                self.productions.append(production)
+                self.alternatives.append(alternative)
+        for group in rule.groups:
+            self._lower_group(group)
+
+    def helper(self, group: Group) -> Symbol:
+        return helper_name(self.rule.name.value, self.before + group.number + 1)
+
+    def symbol(self, item: Item) -> Symbol:
+        return item.symbol if isinstance(item, Leaf) else self.helper(item)
+
+    def _lower_group(self, group: Group) -> None:
+        name = self.helper(group)
+        again = () if group.kind in (GROUP, OPTION) else (name,)
+        for alternative in group.alternatives:
+            for production in self._lower(name, alternative, again):
+                self.helper_productions.append(production)
+                self.helper_sources.append(Source(alternative, group))
+        if group.kind != GROUP:
+            self.helper_productions.append((name, ()))
+            self.helper_sources.append(Source(None, group))
+
+    def _lower(self, name: Symbol, alternative: Alternative, again: tuple[Symbol, ...]) -> list[Production]:
+        if alternative.fill is not None:
+            return [(name, (symbol, *again)) for symbol in alternative.fill]
+        production = name, (*map(self.symbol, items_of(alternative)), *again)
+        if alternative.prec:
+            self.prec[production] = alternative.prec.symbol
+        return [production]
+
+
+def items_of(alternative: Alternative) -> list[Item]:
+    """What stands for each symbol of the alternative's production: `x+` is `x` and then the loop, and ε is nothing."""
+    items: list[Item] = []
+    for item in alternative.items:
+        if isinstance(item, Leaf):
+            if item.symbol != EMPTY:
+                items.append(item)
+        else:
+            required = [item]
+            while required[-1].kind == PLUS and isinstance(inner := required[-1].alternatives[0].items[0], Group):
+                required.append(inner)
+            if required[-1].kind == PLUS:
+                items += items_of(required[-1].alternatives[0])
+            items += reversed(required)
+    return items
