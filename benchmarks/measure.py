@@ -1,0 +1,53 @@
+"""What the benchmarks share."""
+
+import os
+import subprocess
+import time
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+ROOT = Path(__file__).parents[1]
+CORPUS = Path(os.environ.get("LL1_CORPUS", ROOT.parent / "shared" / "corpus"))
+
+
+class Result(NamedTuple):
+    """One row of the report."""
+
+    what: str
+    ours: str
+    peer: str = ""
+    ratio: str = ""
+    target: str = ""
+    met: bool | None = None
+
+
+def best_of(runs: int, work: Callable[[], object]) -> float:
+    """In seconds. The fastest run is the one that the rest of the machine disturbed least."""
+    times = []
+    for _ in range(runs):
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return min(times)
+
+
+def best_of_command(runs: int, command: Sequence[str | Path], cwd: Path | None = None) -> float:
+    """The whole process, with its output thrown away. Exit code 1 is a verdict on the grammar, not a failure."""
+
+    def call() -> None:
+        done = subprocess.run(command, cwd=cwd, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=False)
+        if done.returncode not in (0, 1):
+            raise RuntimeError(f"{command[0]} failed: {done.stderr.decode(errors='replace')[-500:]}")
+
+    return best_of(runs, call)
+
+
+def duration(seconds: float) -> str:
+    return f"{seconds:.2f} s" if seconds >= 1 else f"{seconds * 1000:.3g} ms"
+
+
+def public_grammar(name: str) -> str | None:
+    """None where the public grammars are absent."""
+    path = CORPUS / name
+    return path.read_text(encoding="utf-8") if path.exists() else None

@@ -1,0 +1,29 @@
+"""What the editor and `ll1 check` both show."""
+
+from collections.abc import Mapping, Sequence
+from types import MappingProxyType
+from typing import Literal, NamedTuple
+
+from ll1.syntax.span import Span
+
+Severity = Literal["error", "warning", "information", "hint"]
+
+
+class Related(NamedTuple):
+    span: Span
+    message: str
+
+
+class Diagnostic(NamedTuple):
+    code: str
+    severity: Severity
+    message: str
+    """One line, with the author's text in backticks."""
+    span: Span
+    rule: str | None = None
+    tokens: Sequence[str] = ()
+    related: Sequence[Related] = ()
+    notes: Sequence[str] = ()
+    """Further lines: the example, the kind of conflict, what would help."""
+    facts: Mapping[str, object] = MappingProxyType({})
+    """Further keys for JSON."""
