@@ -57,7 +57,7 @@ def latex(text: str) -> str:
 
 
 def spreadsheet(text: str) -> str:
-    """With a quote in front of what a spreadsheet would run as a formula. Signs alone are safe, and stay as they are."""
+    """With a quote in front of what a spreadsheet would run as a formula. Signs alone are safe."""
     return "'" + text if re.match(r"\s*[=+\-@].*\w", text, re.DOTALL) else text
 
 

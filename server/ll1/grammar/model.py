@@ -115,6 +115,22 @@ def members(terminals: int) -> Iterator[int]:
         yield 0
 
 
+class Labels(Sequence[str]):
+    """`Grammar.labels`, put off until they are read: most sets in a diagnostic never are."""
+
+    def __init__(self, grammar: Grammar, terminals: int) -> None:
+        self._grammar, self._terminals = grammar, terminals
+
+    def __len__(self) -> int:
+        return self._terminals.bit_count()
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._grammar.labels(self._terminals))
+
+    def __getitem__(self, index: Any) -> Any:
+        return list(self)[index]
+
+
 def per_grammar(compute: Callable[[Grammar], T]) -> Callable[[Grammar], T]:
     """Compute a fact on first use, and keep it for as long as its grammar lives."""
 

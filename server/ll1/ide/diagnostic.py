@@ -8,6 +8,8 @@ from ll1.syntax.span import Span
 
 Severity = Literal["error", "warning", "information", "hint"]
 
+MOST_RELATED = 10
+
 
 class Related(NamedTuple):
     span: Span

@@ -1,9 +1,10 @@
 """One version of a file: its text, its rules and directives, and the grammar that they make."""
 
 from bisect import bisect_right
-from functools import cached_property
+from collections.abc import Callable
+from functools import cached_property, wraps
 from itertools import accumulate
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from ll1.grammar.model import Grammar
 from ll1.grammar.symbols import Symbol
@@ -17,6 +18,8 @@ from ll1.syntax.reuse import lower_all
 from ll1.syntax.scanned import Scanned
 from ll1.syntax.span import Position, Span, TextEdit, apply_edits, line_length, split_lines, text_in
 from ll1.syntax.tree import Alternative, Group, Item, Leaf, Rule
+
+T = TypeVar("T")
 
 
 class Definition(NamedTuple):
@@ -68,6 +71,7 @@ class Document:
         self.blocks = self._scanned.blocks
         self.block_lines = self._scanned.starts
         self._earlier = earlier
+        self.facts: dict[object, Any] = {}
 
     def edit(self, span: Span, text: str) -> "Document":
         """The next version. Only the rules that the edit touches are read again."""
@@ -193,3 +197,29 @@ class Document:
         index = bisect_right(self.definitions, definition.line, key=lambda other: other.line) - 1
         firsts, helpers = self._firsts, index + len(self.definitions)
         return [*range(firsts[index], firsts[index + 1]), *range(firsts[helpers], firsts[helpers + 1])]
+
+
+def per_document(compute: Callable[[Document], T]) -> Callable[[Document], T]:
+    """Compute a fact on first use, and keep it for as long as this version lives."""
+
+    @wraps(compute)
+    def fact(document: Document) -> T:
+        if compute not in document.facts:
+            document.facts[compute] = compute(document)
+        value: T = document.facts[compute]
+        return value
+
+    return fact
+
+
+def per_rule(compute: Callable[[Rule], T]) -> Callable[[Definition], T]:
+    """Keep a fact about one rule between versions, until the rule is read again."""
+    key = f"{compute.__module__}.{compute.__qualname__}"
+
+    def fact(definition: Definition) -> T:
+        known: tuple[Rule, T] | None = definition.block.memo.get(key)
+        if known is None or known[0] is not definition.rule:
+            known = definition.block.memo[key] = definition.rule, compute(definition.rule)
+        return known[1]
+
+    return fact

@@ -1,0 +1,38 @@
+"""The diagnostics that are cheap enough for every keystroke. `ide.deep` adds the rest."""
+
+from collections.abc import Callable, Iterable
+from itertools import chain, islice
+
+from ll1.ide.diagnostic import Diagnostic
+from ll1.ide.diagnostics.conflicts import table_conflicts
+from ll1.ide.diagnostics.duplicate import duplicate_alternative
+from ll1.ide.diagnostics.reading import unreadable
+from ll1.ide.diagnostics.recursion import cycle, left_recursion
+from ll1.ide.diagnostics.undefined import undefined_symbol
+from ll1.ide.diagnostics.useless import unproductive, unreachable
+from ll1.syntax.document import Document
+from ll1.syntax.span import Span
+
+Check = Callable[[Document], Iterable[Diagnostic]]
+
+# Causes come before their effects, since a cap cuts from the end.
+CHECKS: tuple[Check, ...] = (
+    unreadable,
+    undefined_symbol,
+    left_recursion,
+    cycle,
+    unproductive,
+    duplicate_alternative,
+    table_conflicts,
+    unreachable,
+)
+
+
+def diagnostics(document: Document, most: int | None = None, checks: Iterable[Check] = CHECKS) -> list[Diagnostic]:
+    """In file order. If there are more than `most`, one more says so."""
+    every = chain.from_iterable(check(document) for check in (checks if document.definitions else [unreadable]))
+    found = list(islice(every, most))
+    if next(every, None):
+        message = f"only the first {most:,} problems are shown here: `ll1 check` lists them all"
+        found.append(Diagnostic("limit", "information", message, Span(0, 0, 0, 0)))
+    return sorted(found, key=lambda diagnostic: diagnostic.span)

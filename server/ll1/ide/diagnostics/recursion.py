@@ -1,0 +1,127 @@
+"""`left-recursion`, with the table conflicts that it causes folded in, and `cycle`."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from ll1.analysis.nullable import productive
+from ll1.analysis.recursion import Recursion, Step, cycles, left_recursions, recursive_steps
+from ll1.analysis.table import contested, lookaheads
+from ll1.grammar.model import Grammar, Labels
+from ll1.grammar.symbols import owner_of
+from ll1.ide import wording
+from ll1.ide.diagnostic import MOST_RELATED, Diagnostic, Related
+from ll1.syntax.document import Document
+from ll1.syntax.span import Span
+
+
+def left_recursion(document: Document) -> Iterator[Diagnostic]:
+    for recursion in left_recursions(document.grammar):
+        steps = _steps_to_rules(document.grammar, recursion)
+        yield _recursive_rule(document, recursion, steps) if steps else _empty_loop(document, recursion.path[0])
+
+
+def cycle(document: Document) -> Iterator[Diagnostic]:
+    grammar = document.grammar
+    for recursion in cycles(grammar):
+        if steps := _steps_to_rules(grammar, recursion):
+            names = _owners(grammar, steps)
+            definition = document.origin(steps[0].production).definition
+            yield Diagnostic(
+                "cycle",
+                "warning",
+                f"{names[0]} can derive just itself ({_path(names)}), so its sentences have endless parse trees",
+                definition.at(definition.rule.name),
+                names[0],
+                related=[_leads_on(document, step) for step in steps[:MOST_RELATED]],
+                facts={"rules": names},
+            )
+
+
+def _recursive_rule(document: Document, recursion: Recursion, steps: list[Step]) -> Diagnostic:
+    grammar = document.grammar
+    names = _owners(grammar, steps)
+    message = f"{names[0]} is left-recursive: {_path(names)}"
+    hiding = dict.fromkeys(x for p, position in recursion.path for x in grammar.bodies[p][:position])
+    if hiding:
+        shown = (wording.code(wording.written_symbol(document, x)) for x in hiding)
+        message += f", since {wording.some(shown, len(hiding), 4)} can be empty"
+    related = [_leads_on(document, step) for step in steps[1:MOST_RELATED]]
+    terminals = 0
+    for step in recursion.path:
+        a = grammar.heads[step.production]
+        if disputed := _disputed(grammar, a):
+            if not terminals:
+                message += f", so {wording.subject(document, a)} cannot choose on {wording.tokens(grammar, disputed)}"
+                related += islice(_rivals(document, step, disputed), MOST_RELATED)
+            terminals |= disputed
+    notes = []
+    if len(steps) > 1:
+        shown = (wording.code(wording.written_production(document, document.origin(p))) for p, _ in steps)
+        notes.append(f"through {wording.some(shown, len(steps))}")
+    if len(recursion.component) > len(recursion.path):
+        tangled = list(dict.fromkeys(owner_of(grammar.nonterminals[a]) for a in recursion.component))
+        if len(tangled) > len(names) > 1:
+            notes.append(f"one of several loops among {wording.some(tangled, len(tangled))}")
+    if productive(grammar)[grammar.number[names[0]]]:
+        notes.append("help: remove the left recursion, or a top-down parser would never get past it")
+    span, labels = _span(document, steps[0]), Labels(grammar, terminals)
+    return Diagnostic("left-recursion", "warning", message, span, names[0], labels, related, notes, {"rules": names})
+
+
+def _empty_loop(document: Document, step: Step) -> Diagnostic:
+    grammar = document.grammar
+    a = grammar.heads[step.production]
+    name = owner_of(grammar.nonterminals[a])
+    return Diagnostic(
+        "left-recursion",
+        "warning",
+        f"{wording.subject(document, a)} can repeat for ever without reading anything, since its inside can be empty",
+        document.origin(step.production).span,
+        name,
+        Labels(grammar, _disputed(grammar, a)),
+        facts={"rules": [name]},
+    )
+
+
+def _disputed(grammar: Grammar, a: int) -> int:
+    """The terminals on which a rule's recursive alternatives conflict with any other."""
+    masks, terminals = lookaheads(grammar), 0
+    for step in recursive_steps(grammar)[a]:
+        terminals |= masks[step.production]
+    return terminals & contested(grammar)[a]
+
+
+def _rivals(document: Document, step: Step, disputed: int) -> Iterator[Related]:
+    grammar = document.grammar
+    a, masks = grammar.heads[step.production], lookaheads(grammar)
+    recursive = {other.production: other for other in recursive_steps(grammar)[a]}
+    for p in grammar.alternatives[a]:
+        if p in recursive and p != step.production:
+            yield Related(_span(document, recursive[p]), "also left-recursive")
+        elif masks[p] & disputed and p != step.production:
+            shared = wording.tokens(grammar, masks[p] & disputed, 3)
+            yield Related(document.origin(p).span, f"also taken on {shared}")
+
+
+def _steps_to_rules(grammar: Grammar, recursion: Recursion) -> list[Step]:
+    """The steps that land on a rule's name: the others only enter a bracket."""
+    return [step for step in recursion.path if not grammar.is_helper(grammar.bodies[step.production][step.position])]
+
+
+def _owners(grammar: Grammar, steps: list[Step]) -> list[str]:
+    return [owner_of(grammar.productions[step.production][0]) for step in steps]
+
+
+def _path(names: list[str]) -> str:
+    shown = names if len(names) <= 8 else [*names[:4], f"({len(names) - 6:,} more)", *names[-2:]]
+    return " → ".join([*shown, names[0]])
+
+
+def _span(document: Document, step: Step) -> Span:
+    """The recursive symbol, with the nullable ones that hide it."""
+    return document.origin(step.production).span_of(0, step.position + 1)
+
+
+def _leads_on(document: Document, step: Step) -> Related:
+    head, body = document.grammar.productions[step.production]
+    return Related(_span(document, step), f"{owner_of(head)} can start with {body[step.position]}")

@@ -1,0 +1,72 @@
+"""How messages name tokens, lists and what the author wrote."""
+
+from collections.abc import Iterable
+from itertools import islice
+
+from ll1.formats.escape import visible
+from ll1.grammar.model import Grammar, members
+from ll1.grammar.symbols import owner_of
+from ll1.syntax.document import Document, Origin
+from ll1.syntax.span import Span
+
+_LONGEST = 60
+
+
+def code(text: str) -> str:
+    return f"`{visible(cut(text))}`"
+
+
+def cut(text: str, longest: int = _LONGEST) -> str:
+    return text if len(text) <= longest else text[: longest - 1].rstrip() + "…"
+
+
+def some(items: Iterable[str], total: int, most: int = 6, last: str = "and") -> str:
+    """`a, b and c`, or `a, b and 7 more`. Only the items that are shown are taken."""
+    shown = list(islice(items, most if total <= most else most - 1))
+    if total > len(shown):
+        shown.append(f"{total - len(shown):,} more")
+    return shown[0] if len(shown) == 1 else f"{', '.join(shown[:-1])} {last} {shown[-1]}"
+
+
+def tokens(grammar: Grammar, terminals: int, most: int = 6, last: str = "and") -> str:
+    labels = grammar.terminal_labels
+    return some((code(labels[t]) for t in members(terminals)), terminals.bit_count(), most, last)
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"
+
+
+def written(document: Document, span: Span) -> str:
+    """The start of the text, on one line."""
+    if span.line == span.end_line:
+        return document.lines[span.line][span.column : min(span.end_column, span.column + 2 * _LONGEST)]
+    definition = document.definition_at(span.line)
+    assert definition is not None
+    within = span.down(-definition.line)
+    return " ".join(islice((token.text for token in definition.block.tokens if within.holds(token.span)), _LONGEST))
+
+
+def written_alternative(document: Document, origin: Origin) -> str:
+    return written(document, origin.span) if origin.alternative and origin.alternative.items else "ε"
+
+
+def written_production(document: Document, origin: Origin) -> str:
+    rule = origin.definition.rule
+    return f"{rule.name.text} {rule.arrow.text} {written_alternative(document, origin)}"
+
+
+def written_symbol(document: Document, x: int) -> str:
+    """A helper is the group that it stands for."""
+    grammar = document.grammar
+    if not grammar.is_helper(x):
+        return grammar.label(x)
+    origin = document.origin(grammar.alternatives[x][0])
+    assert origin.group is not None
+    return cut(written(document, origin.definition.at(origin.group)))
+
+
+def subject(document: Document, a: int) -> str:
+    """A rule's name, or a group and the rule that it is in."""
+    name = document.grammar.nonterminals[a]
+    return f"{code(written_symbol(document, a))} in {owner_of(name)}" if document.grammar.is_helper(a) else name
