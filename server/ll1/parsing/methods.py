@@ -1,0 +1,17 @@
+"""The parsing methods, by the names that `--method` takes."""
+
+from collections.abc import Callable
+
+from ll1.analysis.table import is_settled
+from ll1.grammar.model import Grammar
+from ll1.parsing.result import Result
+from ll1.parsing.scanner import Tokens
+
+Parser = Callable[[Grammar, Tokens, bool], Result]
+"""The flag asks for steps. Raises `NotApplicableError` if the grammar does not suit it, `LimitError` past a budget."""
+
+METHODS: dict[str, Parser] = {}
+
+
+def default_method(grammar: Grammar) -> str:
+    return "ll1" if is_settled(grammar) else "earley"

@@ -1,0 +1,62 @@
+"""What is wrong with a pattern, found from its syntax alone: even matching the empty string can take for ever."""
+
+import re
+import warnings
+from functools import lru_cache
+from importlib import import_module
+from typing import Any
+
+_LONGEST = 100_000
+# The standard library has no public name for its parser of regular expressions.
+_parser = import_module("re._parser")
+
+
+@lru_cache(maxsize=4096)
+def fault_of(pattern: str) -> str | None:
+    """The end of a sentence that starts "the pattern"."""
+    if len(pattern) > _LONGEST:
+        return f"is longer than {_LONGEST:,} characters"
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            parsed = _parser.parse(pattern)
+        empty = _fits_empty_text(parsed, {}) or parsed.getwidth()[1] == 0
+    except re.error as error:
+        return f"is not a valid regular expression: {error.msg}"
+    except (OverflowError, ValueError) as error:
+        return f"is not a valid regular expression: {error}"
+    except RecursionError:
+        return "is nested too deeply"
+    return "matches the empty string" if empty else None
+
+
+def _fits_empty_text(sequence: Any, groups: dict[int, bool]) -> bool:
+    """Visits every node, so that each look-behind is checked. It goes no deeper than the parser just did."""
+    fits = [_node_fits(operator.name, operand, groups) for operator, operand in sequence]
+    return all(fits)
+
+
+def _node_fits(operator: str, operand: Any, groups: dict[int, bool]) -> bool:
+    match operator:
+        case "BRANCH":
+            fits = [_fits_empty_text(branch, groups) for branch in operand[1]]
+            return any(fits)
+        case "MAX_REPEAT" | "MIN_REPEAT" | "POSSESSIVE_REPEAT":
+            return _fits_empty_text(operand[2], groups) or operand[0] == 0
+        case "SUBPATTERN":
+            groups[operand[0]] = _fits_empty_text(operand[3], groups)
+            return groups[operand[0]]
+        case "ATOMIC_GROUP":
+            return _fits_empty_text(operand, groups)
+        case "ASSERT" | "ASSERT_NOT":
+            shortest, longest = operand[1].getwidth()
+            if operand[0] < 0 and shortest != longest:
+                raise re.error("look-behind requires fixed-width pattern")
+            return _fits_empty_text(operand[1], groups) == (operator == "ASSERT")
+        case "GROUPREF":
+            return groups.get(operand, False)
+        case "GROUPREF_EXISTS":
+            yes, no = (_fits_empty_text(branch or (), groups) for branch in operand[1:])
+            return yes if groups.get(operand[0]) else no
+        case "AT":
+            return "BOUNDARY" not in operand.name
+    return False
