@@ -1,0 +1,98 @@
+"""The augmented grammar and its items."""
+
+from collections.abc import Iterable
+from functools import cached_property
+from itertools import accumulate
+
+from ll1.analysis.first import first
+from ll1.analysis.nullable import nullable
+from ll1.analysis.reachable import uses
+from ll1.grammar.model import Grammar, per_grammar
+from ll1.grammar.names import Namer
+from ll1.grammar.symbols import END
+
+ACCEPT = 0
+"""The production `S' -> S`. To reduce by it is to accept."""
+
+START_ITEM = 0
+"""`S' -> • S`."""
+
+
+def written_start(grammar: Grammar) -> int | None:
+    """The production `S' -> S $`, if that is all of a start rule that nothing uses: the author has augmented it."""
+    alternatives = grammar.alternatives[grammar.start]
+    if len(alternatives) != 1:
+        return None
+    body = grammar.bodies[alternatives[0]]
+    if len(body) != 2 or body[0] < 0 or body[1] != grammar.number[END]:
+        return None
+    return None if any(grammar.start in used for used in uses(grammar)) else alternatives[0]
+
+
+class Augmented:
+    """`grammar` has `S' -> S` as production 0. It numbers terminals as `source` does, but not rules or productions.
+
+    An item is a number: those of a production follow each other, so moving the dot is adding one.
+    """
+
+    def __init__(self, source: Grammar) -> None:
+        self.source = source
+        self.written = written_start(source)
+        self.origins = [self.written, *(p for p in range(len(source.bodies)) if p != self.written)]
+        """Each production's number in `source`."""
+        if self.written is None:
+            top, start = Namer(source.number).rule(source.start_name), source.start_name
+        else:
+            top, (start, _) = source.productions[self.written]
+        others = [production for p, production in enumerate(source.productions) if p != self.written]
+        self.grammar = Grammar([(top, (start,)), *others], top, source.declarations)
+        bodies = self.grammar.bodies
+        self.first_item = [0, *accumulate(len(body) + 1 for body in bodies)]
+        self.production_of = [p for p, body in enumerate(bodies) for _ in range(len(body) + 1)]
+        self.next_symbol: list[int | None] = [x for body in bodies for x in (*body, None)]
+        """What follows each item's dot."""
+
+    def head_of(self, item: int) -> int:
+        return self.grammar.heads[self.production_of[item]]
+
+    def dot_of(self, item: int) -> int:
+        return item - self.first_item[self.production_of[item]]
+
+    def last_item(self, p: int) -> int:
+        return self.first_item[p + 1] - 1
+
+    def in_source(self, symbols: Iterable[int]) -> list[int]:
+        return [self.source.number[self.grammar.symbol(x)] for x in symbols]
+
+    @cached_property
+    def rests(self) -> dict[int, tuple[int, bool]]:
+        """For each item `A -> α • B β`: FIRST(β), and whether β is nullable."""
+        firsts, empty = first(self.grammar), nullable(self.grammar)
+        result = {}
+        for item in reversed(range(len(self.next_symbol))):
+            x = self.next_symbol[item]
+            if x is None:
+                terminals, vanishes = 0, True
+            elif x < 0:
+                terminals, vanishes = 1 << ~x, False
+            else:
+                result[item] = terminals, vanishes
+                terminals, vanishes = (terminals | firsts[x], vanishes) if empty[x] else (firsts[x], False)
+        return result
+
+    def show_production(self, p: int) -> str:
+        return self.grammar.show_production(p) + self._marker(p)
+
+    def show_item(self, item: int) -> str:
+        p, dot = self.production_of[item], self.dot_of(item)
+        labels = list(map(self.grammar.label, self.grammar.bodies[p]))
+        labels.insert(dot, "•")
+        return f"{self.grammar.label(self.grammar.heads[p])} -> {' '.join(labels)}{self._marker(p)}"
+
+    def _marker(self, p: int) -> str:
+        return " $" if p == ACCEPT and self.written is not None else ""
+
+
+@per_grammar
+def augmented(grammar: Grammar) -> Augmented:
+    return Augmented(grammar)
