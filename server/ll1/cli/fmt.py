@@ -1,0 +1,62 @@
+"""Format grammars in place: align arrows and bars, and keep every spelling, line break and comment."""
+
+from argparse import ArgumentParser, Namespace
+
+from ll1.cli import files, options
+from ll1.cli.output import note, print_json, print_lines
+from ll1.formats.escape import visible
+from ll1.grammar.errors import Ll1Error
+from ll1.ide.formatting import format_edits
+
+
+def configure(parser: ArgumentParser) -> None:
+    options.add_paths(parser)
+    parser.add_argument("--check", action="store_true", help="write nothing, and exit 1 if a file would change")
+    parser.add_argument("--diff", action="store_true", help="write nothing, and print what would change")
+    options.add_format(parser)
+
+
+def run(arguments: Namespace) -> int:
+    code = 0
+    results: list[dict[str, object]] = []
+    for given in arguments.paths:
+        try:
+            paths = list(files.grammars_in([given]))
+        except Ll1Error as error:
+            note(f"ll1: {error}")
+            code, paths = 2, []
+        for path in paths:
+            try:
+                results.append(_format(path, arguments))
+                code = max(code, int(arguments.check and bool(results[-1]["changed"])))
+            except SystemExit:  # the syntax errors have been listed
+                note(f"ll1: {files.name_of(path)} has syntax errors, so it is left as it is")
+                code = max(code, 1)
+            except Ll1Error as error:
+                note(f"ll1: {error}")
+                code = 2
+    if arguments.format == "json":
+        print_json({"files": results})
+    return code
+
+
+def _format(path: str, arguments: Namespace) -> dict[str, object]:
+    source = files.load(path, arguments.encoding)
+    try:
+        edits = format_edits(source.document)
+    except Ll1Error as error:
+        raise Ll1Error(f"{source.name}: {error}") from None
+    text = source.document.text_after(edits)
+    result: dict[str, object] = {"path": path, "changed": bool(edits)}
+    is_text, writes = arguments.format == "text", not (arguments.check or arguments.diff)
+    if writes and path == files.STDIN and not is_text:
+        result["text"] = text
+    elif writes and (edits or path == files.STDIN):
+        files.write(path, source.decoded.encode(text))
+    if arguments.diff and is_text:
+        files.deliver(source, text, Namespace(write=False, diff=True, format="text"))
+    elif arguments.diff:
+        result["diff"] = "".join(files.diff_lines(source, text))
+    elif edits and is_text and (arguments.check or path != files.STDIN):
+        print_lines([f"{'formatted' if writes else 'would format'} {visible(source.name)}"])
+    return result

@@ -1,0 +1,127 @@
+"""Formatting: only spaces and spare blank lines change, so the author's spellings and line breaks stay."""
+
+from collections.abc import Iterator
+from itertools import groupby
+
+from ll1.syntax.blocks import STRAY, Block
+from ll1.syntax.document import Definition, Document
+from ll1.syntax.formatter_layout import (
+    WIDEST_HEAD,
+    Rows,
+    RuleLayout,
+    Width,
+    has_aligned_arrow,
+    is_commented_alternative,
+    label_of,
+    pieces,
+)
+from ll1.syntax.lexer import COMMENT, SKIPPED, Token
+from ll1.syntax.span import line_length
+
+_MOST_BLANK_LINES = 2
+
+
+def formatted_lines(document: Document, width: Width) -> list[str]:
+    """One for each of the document's lines, with its end. A line that is dropped is the empty string."""
+    if not document.definitions:
+        return document.lines
+    heads = {line: head for run in _runs(document) for line, head in _heads(run, width)}
+    rules = {definition.line: definition for definition in document.definitions}
+    broken = {line for line, directive in document.directives if directive.problems}
+    broken |= {definition.line for definition in document.definitions if definition.rule.problems}
+    texts: list[str | None] = []
+    for line, block, following in zip(document.block_lines, document.blocks, [*document.blocks[1:], None], strict=True):
+        rows, lines = _rows(block), document.lines[line : line + block.length]
+        # Stray text under a rule may be meant as part of it, and would become so if the rule moved left.
+        in_doubt = line in broken or block.kind == STRAY or (line in rules and following and following.kind == STRAY)
+        if in_doubt or block.unclosed or _is_entangled(block, rows):
+            texts += [None] * block.length
+        elif line in rules:
+            layout = RuleLayout(rules[line].rule, rows, lines, heads[line], width)
+            texts += _with_comments(rows, lines, layout.lay_out(), layout.margins.bar)
+        else:
+            texts += _with_comments(rows, lines, {0: "".join(pieces(rows[0]))} if block.tokens else {}, "")
+    return _with_ends(document, texts)
+
+
+def _runs(document: Document) -> Iterator[list[Definition]]:
+    """Rules with nothing but comments between them."""
+    run: list[Definition] = []
+    for definition in document.definitions:
+        if run:
+            last = run[-1]
+            between = document.lines[last.line + last.rule.span.end_line + 1 : definition.line]
+            if last.line + last.block.length < definition.line or any(map(str.isspace, between)):
+                yield run
+                run = []
+        run.append(definition)
+    yield run
+
+
+def _heads(run: list[Definition], width: Width) -> Iterator[tuple[int, str]]:
+    """Each rule's line, and its label and name padded to the arrows of the run."""
+    labels = [label_of(definition.rule) for definition in run]
+    room = max((len(label) + 1 for label in labels if 0 < len(label) < WIDEST_HEAD), default=0)
+    # A name with no label stays at the margin: indented, it could be read as part of the rule above.
+    heads = [(label and f"{label} ".ljust(room)) + d.rule.name.text for label, d in zip(labels, run, strict=True)]
+    widths = [width(head) if has_aligned_arrow(d.rule) else None for head, d in zip(heads, run, strict=True)]
+    widest = max((each for each in widths if each and each <= WIDEST_HEAD), default=0)
+    for definition, head, taken in zip(run, heads, widths, strict=True):
+        yield definition.line, head if taken is None else head + " " * (widest - taken)
+
+
+def _rows(block: Block) -> Rows:
+    tokens = sorted(block.tokens + block.comments, key=lambda t: (t.line, t.column)) if block.comments else block.tokens
+    return {line: list(row) for line, row in groupby(tokens, key=lambda token: token.line)}
+
+
+def _is_fixed(row: list[Token]) -> bool:
+    """Whether a line starts with a fence, or in a comment of several lines, whose inner layout is the author's."""
+    first = row[0]
+    is_open = first.text.startswith("/*") and not first.text[2:].endswith("*/")
+    return first.kind == SKIPPED or (first.kind == COMMENT and (is_open or not first.value))
+
+
+def _is_entangled(block: Block, rows: Rows) -> bool:
+    """Whether a comment sets how far a line is indented, or parts the label, name and arrow."""
+    if not block.tokens or not block.comments:
+        return False
+    arrow = block.tokens[: block.head + 2][-1]
+    if block.comments[0].span.start < (arrow if arrow.line == 0 else block.tokens[block.head]).span.start:
+        return True
+    return rows[arrow.line][0].kind == COMMENT or any(_is_fixed(rows[token.line]) for token in block.tokens)
+
+
+def _with_comments(rows: Rows, lines: list[str], laid_out: dict[int, str], bar_margin: str) -> Iterator[str | None]:
+    """A block's lines, with those after its last token. None stands for a line that stays as it is."""
+    margin, last = bar_margin, max(laid_out, default=0)
+    for number in range(len(lines)):
+        row = rows.get(number)
+        if row is None:
+            margin = margin if number < last else ""
+            yield ""
+        elif _is_fixed(row):
+            yield None
+        elif number in laid_out:
+            yield laid_out[number].rstrip()
+        else:
+            # A comment right under a rule belongs to it if it is indented, and otherwise to what follows.
+            belongs = row[0].column > rows[0][0].column if margin else False
+            yield (bar_margin if is_commented_alternative(row[0]) else margin * belongs) + "".join(pieces(row)).rstrip()
+
+
+def _with_ends(document: Document, texts: list[str | None]) -> list[str]:
+    last = max(number for number, text in enumerate(texts) if text != "")
+    result = []
+    blanks, previous_end = _MOST_BLANK_LINES, ""
+    for number, (line, text) in enumerate(zip(document.lines, texts, strict=True)):
+        end = line[line_length(line) :]
+        blanks = blanks + 1 if text == "" else 0
+        if number > last or blanks > _MOST_BLANK_LINES:
+            result.append("")
+            continue
+        if text == "" and (previous_end, end) == ("\r", "\n"):
+            end = "\r"  # or the two would be one line end
+        result.append(line if text is None else text + (end or document.newline))
+        previous_end = end
+    return result
