@@ -1,0 +1,118 @@
+"""Remove left recursion: immediate, indirect, and hidden behind nullable symbols."""
+
+from collections.abc import Collection
+
+from ll1.analysis.first import left_corners
+from ll1.analysis.nullable import productive
+from ll1.analysis.recursion import left_recursive
+from ll1.grammar.errors import NotApplicableError
+from ll1.grammar.graph import components, cyclic, reach
+from ll1.grammar.model import Grammar, per_grammar
+from ll1.grammar.names import Namer
+from ll1.grammar.symbols import Body, Rules, Symbol, is_helper, owner_of
+from ll1.rewrite.left_recursion_paull import Paull
+from ll1.rewrite.non_empty import NonEmpty
+from ll1.rewrite.result import Rewritten
+from ll1.rewrite.wording import listed
+
+# Each candidate costs a search of the whole tangle.
+_MOST_PIVOTS = 30
+
+
+def remove_left_recursion(grammar: Grammar, namer: Namer, rule: Symbol | None = None) -> Rewritten:
+    """For one rule, this takes in all those that it is left-recursive through."""
+    chosen = [tangle for tangle in tangles(grammar) if rule is None or rule in map(owner_of, tangle)]
+    if not chosen:
+        raise NotApplicableError(_no_way_out(grammar, rule) or f"{rule or 'the grammar'} has no left recursion")
+    rules = dict(grammar.rules)
+    non_empty = NonEmpty(grammar, rules, namer)
+    paull = Paull(rules, namer, non_empty)
+    untouched = set(rules).difference(*chosen)
+    while chosen:
+        for tangle in chosen:
+            if _uncover(tangle, rules, non_empty):
+                paull.eliminate(_elimination_order(tangle, rules))
+        # The non-empty variant of a left-recursive rule is left-recursive too.
+        chosen = [tangle for tangle in tangles(grammar.with_rules(rules)) if not untouched.issuperset(tangle)]
+    result = grammar.with_rules(namer.arrange(_without_unused(rules, grammar.rules)))
+    notes = [_associativity(grammar, paull.regrouped, namer.ebnf), _no_way_out(result, rule)]
+    return Rewritten(result, tuple(f"{note}." for note in notes if note))
+
+
+@per_grammar
+def tangles(grammar: Grammar) -> list[list[Symbol]]:
+    """The sets of mutually left-recursive rules that can be rewritten, which are those that derive a sentence."""
+    if not left_recursive(grammar):
+        return []
+    finishes = productive(grammar)
+    graph = [corners if finishes[a] else [] for a, corners in enumerate(left_corners(grammar).nonterminals)]
+    return [[grammar.nonterminals[a] for a in tangle] for tangle in cyclic(graph, components(graph))]
+
+
+def _uncover(tangle: list[Symbol], rules: Rules, non_empty: NonEmpty) -> bool:
+    """Bring the recursion to the front of each alternative. False if that moved it into other rules."""
+    members = set(tangle)
+
+    def depth(body: Body) -> int:
+        """How many nullable symbols stand before the last recursive one."""
+        deepest = 0
+        for index, symbol in enumerate(body):
+            if symbol in members:
+                deepest = index
+            if symbol not in non_empty.nullable:
+                break
+        return deepest
+
+    if all(members.isdisjoint(body[: depth(body)]) for name in tangle for body in rules[name]):
+        for name in tangle:
+            rules[name] = tuple([part for body in rules[name] for part in non_empty.split(body, depth(body))])
+        return True
+    # The recursion hides behind itself, as in S -> S S | ε. With M -> M⁺ | ε, no recursive rule is nullable.
+    uncovered = {}
+    for name in tangle:
+        bodies = [(name,)] if name in non_empty.nullable else rules[name]
+        uncovered[name] = tuple(dict.fromkeys(part for body in bodies for part in non_empty.split(body)))
+    rules.update(uncovered)
+    return False
+
+
+def _elimination_order(tangle: list[Symbol], rules: Rules) -> list[Symbol]:
+    """File order, but brackets come first, and a rule that every cycle passes through last: it alone need change."""
+    order = sorted(tangle, key=lambda name: not is_helper(name))
+    if len(order) <= 2:
+        return order
+    place = {name: index for index, name in enumerate(order)}
+    graph = [[place[body[0]] for body in rules[name] if body and body[0] in place] for name in order]
+    for pivot in reversed(order[-_MOST_PIVOTS:]):
+        rest = [[] if index == place[pivot] else edges for index, edges in enumerate(graph)]
+        if not is_helper(pivot) and len(components(rest)) == len(order):
+            return [*(name for name in order if name != pivot), pivot]
+    return order
+
+
+def _without_unused(rules: Rules, original: Collection[Symbol]) -> Rules:
+    """Without the new rules and the brackets that nothing came to need."""
+    number = {name: index for index, name in enumerate(rules)}
+    graph = [[number[x] for body in bodies for x in body if x in number] for bodies in rules.values()]
+    used = reach(graph, [number[name] for name in original if not is_helper(name)])
+    return {name: bodies for name, bodies in rules.items() if used[number[name]]}
+
+
+def _associativity(grammar: Grammar, regrouped: list[Symbol], ebnf: bool) -> str | None:
+    names = [name for name in dict.fromkeys(map(owner_of, regrouped)) if name in grammar.rules]
+    if not names:
+        return None
+    shape = "is now a flat list" if ebnf else "now nests to the right"
+    return f"In the parse tree of {listed(names)}, what nested to the left {shape}: fold it to keep left associativity"
+
+
+def _no_way_out(grammar: Grammar, rule: Symbol | None) -> str | None:
+    """Why left recursion is left where it is."""
+    finishes, recursive, names = productive(grammar), left_recursive(grammar), grammar.nonterminals
+    asked = {index for a, index in recursive.items() if rule in (None, owner_of(names[a]))}
+    stuck = list(
+        dict.fromkeys(owner_of(names[a]) for a in sorted(recursive) if recursive[a] in asked and not finishes[a])
+    )
+    if not stuck:
+        return None
+    return f"{listed(stuck)} can derive no sentence, so the left recursion there has no way out"
