@@ -1,0 +1,43 @@
+import { posix } from "node:path";
+import * as vscode from "vscode";
+import { showWarning } from "../notify";
+import { ImportRequest, LANGUAGE } from "../protocol";
+import type { Server } from "../server";
+
+const NOTES_SHOWN = 3;
+
+/** `clicked` is the file whose context menu ran the command. The grammar opens unsaved. */
+export async function importGrammar(server: Server, log: vscode.LogOutputChannel, clicked?: vscode.Uri): Promise<void> {
+  const uri = clicked ?? (await chooseFile());
+  if (!uri) {
+    return;
+  }
+  // As a document, it is read in the user's encoding and with unsaved changes.
+  const source = await vscode.workspace.openTextDocument(uri);
+  const name = posix.basename(uri.path);
+  const { text, notes } = await server.request("Importing the grammar", ImportRequest, { name, text: source.getText() });
+  await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language: LANGUAGE, content: text }));
+  if (notes.length > 0) {
+    void showNotes(name, notes, log);
+  }
+}
+
+async function chooseFile(): Promise<vscode.Uri | undefined> {
+  const active = vscode.window.activeTextEditor?.document;
+  const chosen = await vscode.window.showOpenDialog({
+    title: "Import a yacc, Bison, ANTLR 4 or EBNF grammar",
+    openLabel: "Import",
+    defaultUri: active && !active.isUntitled && active.languageId !== LANGUAGE ? active.uri : undefined,
+  });
+  return chosen?.[0];
+}
+
+async function showNotes(name: string, notes: string[], log: vscode.LogOutputChannel): Promise<void> {
+  log.info([`Imported ${name}:`, ...notes].join("\n  "));
+  const message = `Imported ${name}: ${notes.slice(0, NOTES_SHOWN).join("; ")}`;
+  if (notes.length <= NOTES_SHOWN) {
+    await showWarning(message);
+  } else if (await showWarning(`${message}; and ${notes.length - NOTES_SHOWN} more`, "Show All")) {
+    log.show();
+  }
+}

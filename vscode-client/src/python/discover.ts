@@ -1,0 +1,59 @@
+/** Chooses the Python that runs the server. Knows nothing of VS Code, so that it can be tested alone. */
+
+import { COMMANDS, fromSetting, onSearchPath, type Machine } from "./candidates";
+import type { Python } from "./probe";
+
+const MINIMUM_MINOR = 11;
+export const REQUIREMENT = `Python 3.${MINIMUM_MINOR} or newer`;
+
+export interface Sources {
+  setting: string;
+  /** The interpreter that the Python extension has selected. */
+  selected(): Promise<string | undefined>;
+  probe(file: string): Promise<Python | undefined>;
+}
+
+export interface Discovery {
+  python?: Python;
+  /** Why the setting was passed over. */
+  settingFault?: string;
+  /** Why each candidate that exists was passed over. */
+  rejected: string[];
+}
+
+export async function discover(sources: Sources, machine: Machine): Promise<Discovery> {
+  const faults = new Map<string, string>();
+
+  async function firstUsable(files: string[]): Promise<Python | undefined> {
+    for (const file of files) {
+      if (faults.has(file)) {
+        continue;
+      }
+      const python = await sources.probe(file);
+      if (python && isNewEnough(python)) {
+        return python;
+      }
+      faults.set(file, python ? `${file} is Python ${python.version.join(".")}` : `${file} does not run as Python 3`);
+    }
+    return undefined;
+  }
+
+  let python: Python | undefined;
+  let settingFault: string | undefined;
+  const setting = sources.setting.trim();
+  if (setting) {
+    python = await firstUsable(fromSetting(setting, machine));
+    settingFault = python ? undefined : ([...faults.values()][0] ?? `${setting} was not found`);
+  }
+  // The Python extension selects a workspace's own virtual environment unasked.
+  if (!python && machine.trusted) {
+    const selected = await sources.selected();
+    python = await firstUsable(selected ? fromSetting(selected, machine) : []);
+  }
+  python ??= await firstUsable(COMMANDS.flatMap((command) => onSearchPath(command, machine)));
+  return { python, settingFault, rejected: [...faults.values()] };
+}
+
+function isNewEnough({ version: [major, minor] }: Python): boolean {
+  return major === 3 && minor >= MINIMUM_MINOR;
+}

@@ -1,0 +1,127 @@
+/** The life of the bundled server. */
+
+import * as path from "node:path";
+import * as vscode from "vscode";
+import {
+  DidChangeConfigurationNotification,
+  LanguageClient,
+  State,
+  type RequestParam,
+  type RequestType,
+} from "vscode-languageclient/node";
+import { DOCUMENTS, StatusNotification, type Status } from "./protocol";
+import { findPython } from "./python/find";
+import { ISOLATED, type Python } from "./python/probe";
+
+export type ServerState = "starting" | "running" | "stopped";
+
+const STATES: Partial<Record<State, ServerState>> = { [State.Starting]: "starting", [State.Running]: "running" };
+
+export class Server {
+  private readonly stateChanged = new vscode.EventEmitter<ServerState>();
+  private readonly statusReceived = new vscode.EventEmitter<Status>();
+  readonly onState = this.stateChanged.event;
+  readonly onStatus = this.statusReceived.event;
+
+  private client: LanguageClient | undefined;
+  private queue = Promise.resolve();
+
+  constructor(
+    private readonly bundle: string,
+    private readonly log: vscode.LogOutputChannel,
+  ) {}
+
+  /** Starts the server, after stopping it if it runs. Python is looked for anew. */
+  restart(): Promise<void> {
+    return this.enqueue(async () => {
+      await this.disposeClient();
+      await this.start();
+    });
+  }
+
+  stop(): Promise<void> {
+    return this.enqueue(() => this.disposeClient());
+  }
+
+  /** Asks the server, once any restart is over. The status bar shows `activity` meanwhile. */
+  async request<P, R>(activity: string, type: RequestType<P, R, void>, parameters: RequestParam<P>): Promise<R> {
+    return vscode.window.withProgress({ location: vscode.ProgressLocation.Window, title: activity }, async () => {
+      const client = await this.running();
+      if (!client) {
+        throw new Error("The LL(1) server is not running. Run “LL(1): Restart Server” to start it.");
+      }
+      return client.sendRequest(type, parameters);
+    });
+  }
+
+  /** The server answers by asking for the new values. */
+  async settingsChanged(): Promise<void> {
+    const client = await this.running();
+    await client?.sendNotification(DidChangeConfigurationNotification.type, { settings: null });
+  }
+
+  private async running(): Promise<LanguageClient | undefined> {
+    await this.queue;
+    await this.settle();
+    return this.client?.isRunning() ? this.client : undefined;
+  }
+
+  private enqueue(step: () => Promise<void>): Promise<void> {
+    this.queue = this.queue.then(step).catch((error: unknown) => {
+      this.log.error(String(error));
+      this.stateChanged.fire("stopped");
+    });
+    return this.queue;
+  }
+
+  private async start(): Promise<void> {
+    this.stateChanged.fire("starting");
+    const python = await findPython(this.bundle, this.log);
+    if (!python) {
+      throw new Error("No usable Python was found");
+    }
+    this.log.info(`Starting the server with ${python.executable} (Python ${python.version.join(".")})`);
+    this.client = this.createClient(python);
+    await this.client.start();
+  }
+
+  /** The client restarts a server that dies, unless it does so five times in three minutes. */
+  private createClient(python: Python): LanguageClient {
+    const client = new LanguageClient(
+      "ll1",
+      "LL(1)",
+      {
+        command: python.executable,
+        args: [...ISOLATED, "-X", "utf8", path.join(this.bundle, "launch.py"), "server", "--stdio"],
+        options: { cwd: this.bundle },
+      },
+      {
+        documentSelector: DOCUMENTS,
+        initializationOptions: { status: true },
+        outputChannel: this.log,
+      },
+    );
+    client.onNotification(StatusNotification, (status) => this.statusReceived.fire(status));
+    client.onDidChangeState(({ newState }) => {
+      if (client === this.client) {
+        this.stateChanged.fire(STATES[newState] ?? "stopped");
+      }
+    });
+    return client;
+  }
+
+  /** Waits for a start that the client began by itself. It reports its own failure. */
+  private async settle(): Promise<void> {
+    if (this.client?.state === State.Starting) {
+      await this.client.start().catch(() => undefined);
+    }
+  }
+
+  private async disposeClient(): Promise<void> {
+    await this.settle();
+    const client = this.client;
+    this.client = undefined;
+    // This fails if the server has hung, and then the client kills it.
+    await client?.dispose().catch((error: unknown) => this.log.warn(String(error)));
+  }
+}
