@@ -1,0 +1,3 @@
+export const EXPRESSIONS = "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id\n";
+export const DANGLING_ELSE = "Stmt -> if c then Stmt Else | s\nElse -> else Stmt | ε\n";
+export const LIST = "List -> item List | ε\n";

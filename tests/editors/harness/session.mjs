@@ -1,0 +1,53 @@
+// One code-server and one Chromium, and the windows opened in them.
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import { chromium } from "playwright-core";
+import { CodeServer, writeFiles } from "./codeServer.mjs";
+import { TIMEOUT_MS } from "./eventually.mjs";
+import { Workbench } from "./workbench.mjs";
+
+const OFFLINE = [
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-gpu",
+  "--disable-quic",
+  "--disable-sync",
+  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+  "--no-first-run",
+];
+
+const PAGE = { viewport: { width: 1200, height: 750 }, permissions: ["clipboard-read", "clipboard-write"] };
+
+export class Session {
+  server = new CodeServer();
+
+  static async start() {
+    const session = new Session();
+    try {
+      await session.server.start();
+      const executablePath = execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim();
+      session.browser = await chromium.launch({ executablePath, args: OFFLINE });
+    } catch (error) {
+      await session.stop();
+      throw error;
+    }
+    return session;
+  }
+
+  /** A window on a new folder. The other options are those of a Playwright page. */
+  async open(name, { trusted = true, ...options } = {}) {
+    const folder = join(this.server.home, name);
+    writeFiles(folder, { ".vscode/settings.json": "{}" });
+    const page = await this.browser.newPage({ ...PAGE, ...options });
+    page.setDefaultTimeout(TIMEOUT_MS);
+    await page.goto(`${this.server.url}/?folder=${encodeURIComponent(folder)}`);
+    await page.getByRole("button", { name: trusted ? /^Yes, I trust/ : /^No, I don't trust/ }).click();
+    await page.locator(".explorer-folders-view .monaco-list-row").first().waitFor();
+    return new Workbench(page, folder);
+  }
+
+  async stop() {
+    await this.browser?.close();
+    await this.server.stop();
+  }
+}

@@ -1,0 +1,46 @@
+// Tests in VS Code. All that run in one process share a code-server, and most share a window.
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { ROOT } from "./codeServer.mjs";
+import { Session } from "./session.mjs";
+
+let session;
+let shared;
+
+after(async () => (await session)?.stop());
+
+function started() {
+  return (session ??= Session.start());
+}
+
+async function photographFailure(name, workbench, body) {
+  try {
+    await body();
+  } catch (error) {
+    await workbench.page.screenshot({ path: join(ROOT, "build/editor-failures", `${name.replace(/\W+/g, "-")}.png`) });
+    throw error;
+  }
+}
+
+/** `body(workbench, server)` runs in the shared window, which has no editor open. */
+export function editorTest(name, body) {
+  test(name, async () => {
+    const current = await started();
+    const workbench = await (shared ??= current.open("shared"));
+    await workbench.reset();
+    await photographFailure(name, workbench, () => body(workbench, current.server));
+  });
+}
+
+/** The same in a window of its own, where the extension has not started yet. The options are `Session.open`'s. */
+export function newWindowTest(name, options, body) {
+  test(name, async () => {
+    const current = await started();
+    const workbench = await current.open(name.replace(/\W+/g, "-"), options);
+    try {
+      await photographFailure(name, workbench, () => body(workbench, current.server));
+    } finally {
+      await workbench.page.close();
+    }
+  });
+}

@@ -1,0 +1,174 @@
+// A VS Code window, driven by keyboard and mouse. All knowledge of its markup is here.
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { writeFiles } from "./codeServer.mjs";
+import { eventually, retry } from "./eventually.mjs";
+
+/** How long a pop-up may take before it is asked for again. Asking is lost while a provider is not yet registered. */
+const POP_UP = { timeout: 3000 };
+
+const plain = (text) => text.replaceAll("\u00a0", " ").replace(/[\u200a-\u200c]/g, "");
+
+export class Workbench {
+  constructor(page, folder) {
+    this.page = page;
+    this.folder = folder;
+    this.editor = page.locator(".editor-group-container.active .editor-instance > .monaco-editor");
+    this.statusItem = page.locator('.statusbar-item[id="ll1.ll1.status"]');
+  }
+
+  async press(...keys) {
+    for (const key of keys) {
+      await this.page.keyboard.press(key);
+    }
+  }
+
+  type(text) {
+    return this.page.keyboard.type(text);
+  }
+
+  write(name, text) {
+    writeFiles(this.folder, { [name]: text });
+    return join(this.folder, name);
+  }
+
+  configure(settings) {
+    this.write(".vscode/settings.json", JSON.stringify(settings));
+  }
+
+  /** Writes a file and opens it. */
+  async open(name, text) {
+    const path = this.write(name, text);
+    await this.press("Control+p");
+    await this.pick(path, name);
+    await this.page.locator(`.monaco-editor.focused[data-uri$="/${encodeURIComponent(name)}"]`).waitFor();
+  }
+
+  /** Runs a command from the palette. */
+  async run(title) {
+    await this.press("F1");
+    await this.pick(`>${title}`, title);
+  }
+
+  /** Types into the open quick pick, and takes the row that holds `label`. */
+  async pick(typed, label = typed) {
+    await this.page.locator(".quick-input-box input").fill(typed);
+    await this.page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first().click();
+  }
+
+  async chooseFile(path) {
+    await this.page.locator(".quick-input-list .monaco-list-row", { hasText: ".vscode" }).waitFor();
+    await this.page.locator(".quick-input-box input").fill(path);
+    await this.page.locator(".quick-input-list .monaco-list-row.focused", { hasText: path.split("/").pop() }).waitFor();
+    await this.press("Enter");
+  }
+
+  /** The lines on the screen, without inlay hints. */
+  async text() {
+    const lines = await this.editor.locator(".view-lines > .view-line").evaluateAll((elements) =>
+      elements
+        .sort((a, b) => a.offsetTop - b.offsetTop)
+        .map((line) => [...line.querySelectorAll('span > span:not([class*="dyn-rule"])')])
+        .map((pieces) => pieces.map((piece) => piece.textContent).join("")),
+    );
+    return plain(lines.join("\n"));
+  }
+
+  /** The whole text, by way of the clipboard. */
+  async copyAll() {
+    await this.editor.click();
+    await this.press("Control+a", "Control+c");
+    return this.page.evaluate(() => navigator.clipboard.readText());
+  }
+
+  language() {
+    return this.editor.locator("..").getAttribute("data-mode-id");
+  }
+
+  async inlayHints() {
+    return plain((await this.editor.locator('.view-line [class*="dyn-rule"]').allTextContents()).join(""));
+  }
+
+  async codeLenses() {
+    return plain((await this.editor.locator(".codelens-decoration").allTextContents()).join("\n"));
+  }
+
+  squiggles(severity) {
+    return this.editor.locator(`.squiggly-${severity}`).count();
+  }
+
+  async status() {
+    return (await this.statusItem.allTextContents()).join("").trim();
+  }
+
+  async statusTooltip() {
+    await this.page.mouse.move(0, 0);
+    await this.statusItem.hover();
+    return this.page.locator(".workbench-hover").innerText(POP_UP);
+  }
+
+  async notifications() {
+    return plain((await this.page.locator(".notification-list-item-message").allTextContents()).join("\n"));
+  }
+
+  /** Lines and columns count from 1. */
+  async goTo(line, column) {
+    await this.press("Control+g");
+    await this.pick(`:${line}:${column}`, `line ${line}`);
+  }
+
+  /** The text of the hover at the cursor. */
+  async hover() {
+    await this.press("Escape", "Control+k", "Control+i");
+    const hover = this.editor.locator(".monaco-hover:not(.hidden)");
+    await hover.locator(".hover-row").first().waitFor(POP_UP);
+    await hover.getByText("Loading...").waitFor({ state: "detached" });
+    return plain(await hover.innerText());
+  }
+
+  /** Opens the code actions at the cursor, and gives the row of one. */
+  codeAction(title) {
+    return retry(async () => {
+      await this.press("Escape", "Control+.");
+      const row = this.page.locator(".action-widget .monaco-list-row", { hasText: title }).first();
+      await row.waitFor(POP_UP);
+      return row;
+    });
+  }
+
+  async quickFix(title) {
+    const row = await this.codeAction(title);
+    await retry(async () => {
+      if (!(await row.getAttribute("class")).includes("focused")) {
+        await this.press("ArrowDown");
+        assert.fail(`"${title}" cannot be selected`);
+      }
+    });
+    await this.press("Enter");
+  }
+
+  async rename(name) {
+    await this.press("F2");
+    await this.page.locator(".rename-box input:focus").fill(name);
+    await this.press("Enter");
+  }
+
+  async trust() {
+    await this.run("Workspaces: Manage Workspace Trust");
+    await this.page.getByRole("button", { name: /^Trust\b/ }).first().click();
+  }
+
+  /** Closes every editor and notification, and forgets the settings. */
+  async reset() {
+    await this.press("Escape");
+    this.configure({});
+    const tabs = this.page.locator(".tabs-container .tab");
+    for (let open = await tabs.count(); open > 0; open--) {
+      await this.run("View: Revert and Close Editor");
+      await eventually(() => tabs.count(), open - 1);
+    }
+    if (await this.notifications()) {
+      await this.run("Notifications: Clear All Notifications");
+    }
+  }
+}
