@@ -4,13 +4,19 @@ from collections.abc import Callable
 
 from ll1.analysis.table import is_settled
 from ll1.grammar.model import Grammar
+from ll1.parsing import backtrack, earley, predictive
 from ll1.parsing.result import Result
 from ll1.parsing.scanner import Tokens
 
 Parser = Callable[[Grammar, Tokens, bool], Result]
 """The flag asks for steps. Raises `NotApplicableError` if the grammar does not suit it, `LimitError` past a budget."""
 
-METHODS: dict[str, Parser] = {}
+METHODS: dict[str, Parser] = {
+    "ll1": predictive.parse,
+    "earley": earley.parse,
+    "backtrack": backtrack.depth_first,
+    "backtrack-bfs": backtrack.breadth_first,
+}
 
 
 def default_method(grammar: Grammar) -> str:

@@ -1,0 +1,79 @@
+"""Run the grammar on input, and print the tree and the derivation, or the errors."""
+
+import gc
+import sys
+from argparse import ArgumentParser, Namespace
+
+from ll1.cli import files, options
+from ll1.cli.output import note, print_lines
+from ll1.grammar.errors import Ll1Error, NotApplicableError
+from ll1.ide.patterns import pattern_diagnostics
+from ll1.parsing.methods import METHODS, default_method
+from ll1.parsing.predictive import obstacle
+from ll1.parsing.scanner import scan
+from ll1.report.parse_result import error_lines, result_json, result_lines
+
+
+def configure(parser: ArgumentParser) -> None:
+    options.add_file(parser)
+    parser.add_argument("text", metavar="TEXT", nargs="?", help="the input; by default, standard input")
+    parser.add_argument("--input", metavar="F", help="a file that holds the input, or - for standard input")
+    parser.add_argument("--input-encoding", metavar="NAME", help="read the input in this encoding")
+    parser.add_argument("--method", choices=METHODS, help="by default ll1 if the grammar allows it, and else earley")
+    parser.add_argument("--trace", action="store_true", help="show the stack, the input and the action at each step")
+    options.add_format(parser)
+
+
+def run(arguments: Namespace) -> int:
+    path = _input_path(arguments)
+    source = files.load(arguments.file, arguments.encoding)
+    document, grammar = source.document, source.document.grammar
+    if faults := pattern_diagnostics(document):
+        for fault in faults:
+            note(f"{source.name}:{fault.span.line + 1}:{fault.span.column + 1}: error[{fault.code}]: {fault.message}")
+        return 1
+    text = arguments.text if path is None else _read(path, arguments.input_encoding)
+    method = arguments.method or default_method(grammar)
+    if not arguments.method and (reason := obstacle(grammar)):
+        note(f"{source.name}: note: the grammar is not LL(1) ({reason}), so the method is {method}")
+    # A parse makes millions of objects and keeps them all, so looking for garbage among them only costs time.
+    gc.disable()
+    try:
+        result = METHODS[method](grammar, scan(grammar, text), arguments.trace)
+    except NotApplicableError as error:
+        # Exit code 1 would say that the input is rejected.
+        raise Ll1Error(f"{error}; `--method earley` takes any grammar") from None
+    finally:
+        gc.enable()
+    if arguments.format == "json":
+        sys.stdout.writelines(result_json(document, result, method))
+    else:
+        name = "<text>" if path is None else files.name_of(path)
+        for mistake in result.errors:
+            for line in error_lines(result.tokens, mistake, name):
+                note(line)
+        for remark in result.notes:
+            note(f"note: {remark}")
+        print_lines(result_lines(document, result))
+    return 0 if result.accepted else 1
+
+
+def _input_path(arguments: Namespace) -> str | None:
+    """None if the input is given as text."""
+    if arguments.text is not None and arguments.input is not None:
+        raise Ll1Error("give the input as TEXT or with --input, not both")
+    if arguments.text not in (None, files.STDIN):
+        return None
+    path: str = files.STDIN if arguments.input is None else arguments.input
+    if path == files.STDIN == arguments.file:
+        raise Ll1Error("the grammar comes from standard input, so give the input as TEXT or with --input")
+    if arguments.text is arguments.input is None and sys.stdin.isatty():
+        raise Ll1Error("there is nothing to parse: give TEXT, or a file with --input")
+    return path
+
+
+def _read(path: str, encoding: str | None) -> str:
+    decoded = files.read_text(path, encoding)
+    if decoded.guessed_at is not None:
+        note(f"{files.name_of(path)}: warning[encoding]: this is not UTF-8, so it is read as {decoded.encoding}")
+    return decoded.text

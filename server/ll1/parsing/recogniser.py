@@ -1,0 +1,63 @@
+"""A parser seen as states that are never changed, so that recovery can try an edit and take it back for nothing."""
+
+from collections.abc import Sequence
+from typing import Generic, NamedTuple, Protocol, TypeVar
+
+from ll1.grammar.errors import LimitError
+from ll1.grammar.model import Grammar
+
+State = TypeVar("State")
+
+PROGRESS = 3
+"""A recovery counts only if the parser then gets this many tokens further, or to the end."""
+
+
+class Budget:
+    """Counts work, in units of about one move of a parser."""
+
+    def __init__(self, units: int, message: str) -> None:
+        self.left = units
+        self._message = message
+
+    def spend(self, units: int) -> None:
+        self.left -= units
+        if self.left < 0:
+            raise LimitError(self._message)
+
+
+class Restart(NamedTuple, Generic[State]):
+    state: State
+    position: int
+    pops: int = 0
+    """How many symbols a predictive parser gave up."""
+
+
+class Recogniser(Protocol[State]):
+    grammar: Grammar
+    budget: Budget
+
+    def start(self) -> State: ...
+
+    def advance(self, state: State, t: int) -> State | None:
+        """The state after terminal `t`, if it can come next. To advance over `$` is to accept."""
+
+    def expected(self, state: State) -> int:
+        """Exactly the terminals that `advance` takes."""
+
+    def resynchronise(self, state: State, kinds: Sequence[int], error: int) -> Restart[State] | None:
+        """Where to go on after an error that no edit of one token repairs."""
+
+
+def run(recogniser: Recogniser[State], state: State, kinds: Sequence[int], start: int, stop: int) -> tuple[State, int]:
+    """Takes tokens from `start` until one does not fit or `stop` is reached. The last state, and where it stands."""
+    stop = min(stop, len(kinds))
+    for position in range(start, stop):
+        following = recogniser.advance(state, kinds[position])
+        if following is None:
+            return state, position
+        state = following
+    return state, stop
+
+
+def gets_on(kinds: Sequence[int], start: int, reached: int) -> bool:
+    return reached >= min(start + PROGRESS, len(kinds))
