@@ -1,0 +1,127 @@
+"""Diagnostics in two waves: the plain ones at once, and the deeper ones from the worker once typing pauses."""
+
+import asyncio
+import logging
+from collections.abc import Iterator
+from typing import Any
+
+from lsprotocol import types
+
+from ll1.ide.diagnostic import Diagnostic
+from ll1.ide.diagnostics import CHECKS, Check, diagnostics
+from ll1.lsp import jobs
+from ll1.lsp.diagnostic_json import diagnostics_json
+from ll1.lsp.files import OpenFile
+from ll1.lsp.server import Server
+from ll1.syntax.document import Document
+
+logger = logging.getLogger(__name__)
+
+# Only the second wave waits: the next keystroke would kill the worker, and starting it again is not free.
+_PAUSE_SECONDS = 0.2
+_PULL_WAIT_SECONDS = 0.6
+
+
+class Publisher:
+    def __init__(self, server: Server) -> None:
+        self._server = server
+        self._latest: dict[str, tuple[OpenFile, list[Diagnostic]]] = {}
+        self._tasks: dict[str, asyncio.Task[None]] = {}
+        self._pushed: set[str] = set()
+        self._is_pulled = False
+        """Some clients that could pull never do, so pushing goes on until the first pull."""
+
+    def changed(self, uri: str) -> None:
+        if stale := self._tasks.pop(uri, None):
+            stale.cancel()
+        if file := self._server.files.get(uri):
+            self._tasks[uri] = self._server.start(self._follow(file))
+        else:
+            self._latest.pop(uri, None)
+            self._withdraw(uri)
+
+    def restyle(self) -> None:
+        if self._is_pulled:
+            self._refresh()
+        for file in self._server.files.values():
+            self._push(file)
+
+    async def pull(self, params: types.DocumentDiagnosticParams) -> dict[str, Any]:
+        uri = params.text_document.uri
+        if not self._is_pulled:
+            self._is_pulled = True
+            for pushed in list(self._pushed):
+                self._withdraw(pushed)
+        if uri in self._tasks and not self._server.client.refreshes_diagnostics:
+            # This client will not ask again, so the second wave has to be in this answer. An example's verdict must be.
+            has_examples = self._server.files[uri].document.arguments("accept", "reject")
+            await asyncio.wait([self._tasks[uri]], timeout=None if has_examples else _PULL_WAIT_SECONDS)
+        file = self._server.files.get(uri)
+        return {"kind": "full", "items": diagnostics_json(self._server, file, self._known(file)) if file else []}
+
+    def _known(self, file: OpenFile) -> list[Diagnostic]:
+        """The latest wave for this version."""
+        if file.uri not in self._latest or self._latest[file.uri][0] is not file:
+            self._latest[file.uri] = file, diagnostics(file.document, jobs.MOST_DIAGNOSTICS, map(_guarded, CHECKS))
+        return self._latest[file.uri][1]
+
+    async def _follow(self, file: OpenFile) -> None:
+        self._announce(file)
+        await asyncio.sleep(_PAUSE_SECONDS)
+        if jobs.has_more_to_say(file.document):
+            deeper = await self._server.background.call(jobs.deeper_diagnostics, file.document.text)
+            self._latest[file.uri] = file, deeper
+            self._announce(file)
+            if self._is_pulled:
+                self._refresh()
+
+    def _announce(self, file: OpenFile) -> None:
+        self._push(file)
+        for listener in self._server.on_diagnostics:
+            listener(file, self._known(file))
+
+    def _push(self, file: OpenFile) -> None:
+        if not self._is_pulled:
+            self._pushed.add(file.uri)
+            items = diagnostics_json(self._server, file, self._known(file))
+            self._send({"uri": file.uri, "version": file.version, "diagnostics": items})
+
+    def _withdraw(self, uri: str) -> None:
+        if uri in self._pushed or not self._is_pulled:
+            self._pushed.discard(uri)
+            self._send({"uri": uri, "diagnostics": []})
+
+    def _send(self, params: dict[str, Any]) -> None:
+        self._server.protocol.notify_plain(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
+
+    def _refresh(self) -> None:
+        if self._server.client.refreshes_diagnostics:
+            self._server.refresh(types.WORKSPACE_DIAGNOSTIC_REFRESH)
+
+
+def _guarded(check: Check) -> Check:
+    def run(document: Document) -> Iterator[Diagnostic]:
+        try:
+            yield from check(document)
+        except Exception:
+            logger.exception("the check %s failed", check.__name__)
+
+    return run
+
+
+def register(server: Server) -> None:
+    publisher = Publisher(server)
+    server.on_change.append(publisher.changed)
+    server.on_settings.append(
+        lambda former: publisher.restyle() if former.severity != server.settings.severity else None
+    )
+
+    async def pull(params: types.DocumentDiagnosticParams) -> dict[str, Any]:
+        return await publisher.pull(params)
+
+    def offer_pull() -> None:
+        # Our own extension could pull, but a push is a round trip quicker.
+        if server.client.can_pull_diagnostics and not server.client.wants_status:
+            server.feature(types.TEXT_DOCUMENT_DIAGNOSTIC)(pull)
+
+    server.on_initialize.append(offer_pull)

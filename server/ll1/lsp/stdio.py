@@ -1,0 +1,74 @@
+"""Runs the server on standard input and output, until the editor says `exit` or goes away."""
+
+import asyncio
+import contextlib
+import gc
+import logging
+import os
+import sys
+import threading
+from typing import NoReturn
+
+from pygls.io_ import StdoutWriter, run_async
+
+from ll1.lsp.features import register_all
+from ll1.lsp.server import Server
+
+_EDITOR_CHECK_SECONDS = 2
+
+
+def serve() -> NoReturn:
+    logging.basicConfig(stream=sys.stderr, level=logging.WARNING, format="%(levelname)s %(name)s: %(message)s")
+    # Workers must not inherit the editor's pipes: a stray print would corrupt one, and Windows would hang on the other.
+    incoming, outgoing = os.dup(0), os.dup(1)
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    os.dup2(2, 1)
+    server = Server()
+    register_all(server)
+    server.protocol.set_writer(StdoutWriter(os.fdopen(outgoing, "wb")))
+    gc.freeze()
+    with contextlib.suppress(KeyboardInterrupt, BrokenPipeError):
+        asyncio.new_event_loop().run_until_complete(_listen(server, incoming))
+    _end(server)
+
+
+async def _listen(server: Server, incoming: int) -> None:
+    # Whole chunks are read ahead, so that every edit that has arrived is applied before any is analysed.
+    reader, loop = asyncio.StreamReader(), asyncio.get_running_loop()
+
+    def read() -> None:
+        with contextlib.suppress(OSError):
+            while chunk := os.read(incoming, 1 << 20):
+                loop.call_soon_threadsafe(reader.feed_data, chunk)
+        loop.call_soon_threadsafe(reader.feed_eof)
+
+    threading.Thread(target=read, daemon=True).start()
+    server.feature("exit")(lambda _: _end(server))
+    server.on_initialize.append(lambda: _watch_editor(server))
+    with contextlib.suppress(asyncio.IncompleteReadError, ValueError):
+        await run_async(threading.Event(), reader, server.protocol)
+
+
+def _watch_editor(server: Server) -> None:
+    def is_alive() -> bool:
+        assert server.process_id
+        try:
+            os.kill(server.process_id, 0)
+        except (OSError, OverflowError) as error:
+            return isinstance(error, PermissionError)
+        return True
+
+    async def watch() -> None:
+        while is_alive():
+            await asyncio.sleep(_EDITOR_CHECK_SECONDS)
+        _end(server)
+
+    # From a container the editor's process cannot be seen, and on Windows the probe would interrupt it.
+    if server.process_id and os.name == "posix" and is_alive():
+        server.start(watch())
+
+
+def _end(server: Server) -> NoReturn:
+    server.background.stop()
+    server.foreground.stop()
+    os._exit(0 if server.protocol.was_shut_down else 1)
