@@ -1,0 +1,24 @@
+"""Write a grammar for yacc or Bison, for ANTLR 4, in W3C EBNF or in LaTeX. What is lost is listed on standard error."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import PurePath
+
+from ll1.cli import files, options
+from ll1.cli.conversion import add_output, deliver
+from ll1.formats.exporting import export_grammar
+from ll1.formats.notations import EXPORTS, notation_named
+
+
+def configure(parser: ArgumentParser) -> None:
+    options.add_file(parser)
+    parser.add_argument("--to", required=True, metavar="|".join(EXPORTS), help="the notation to write")
+    add_output(parser)
+
+
+def run(arguments: Namespace) -> int:
+    notation = notation_named(arguments.to, EXPORTS)
+    source = files.load(arguments.file, arguments.encoding)
+    # ANTLR wants a grammar to be named as its file is.
+    path = next((path for path in (arguments.output, arguments.file) if path != files.STDIN), "Grammar")
+    deliver(export_grammar(source.document, notation, PurePath(path).stem), arguments)
+    return 0

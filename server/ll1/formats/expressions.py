@@ -1,0 +1,155 @@
+"""Right sides in a form that every notation shares. `at` is an offset in the text. Nothing here recurses."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple, TypeVar
+
+from ll1.formats.charsets import Ranges
+from ll1.grammar.symbols import Symbol
+
+T = TypeVar("T")
+
+
+class Name(NamedTuple):
+    """A rule or a token, as the other notation calls it."""
+
+    text: str
+    at: int
+
+
+class Literal(NamedTuple):
+    text: str
+    at: int
+
+
+class Characters(NamedTuple):
+    ranges: Ranges
+    at: int
+    negated: bool = False
+
+
+class Anything(NamedTuple):
+    """Any one token, or in a lexical rule any one character."""
+
+    at: int
+
+
+class Prose(NamedTuple):
+    """What only a person or another tool can give a meaning, such as ISO's `? … ?`."""
+
+    text: str
+    at: int
+
+
+@dataclass(slots=True, eq=False)
+class Alternative:
+    items: list["Expression"] = field(default_factory=list)
+    at: int = 0
+    end: int = 0
+    prec: "Expression | None" = None
+
+
+@dataclass(slots=True, eq=False)
+class Group:
+    alternatives: list[Alternative]
+    repeat: str = ""
+    """Nothing, `?`, `*` or `+`."""
+    lazy: bool = False
+
+
+@dataclass(slots=True, eq=False)
+class Except:
+    kept: "Expression"
+    removed: "Expression"
+    at: int
+
+
+Leaf = Symbol | Name | Literal | Characters | Anything | Prose
+"""A `Symbol` is one whose meaning in `.ll1` is settled."""
+Expression = Leaf | Group | Except
+
+
+def sequence(items: list[Expression], repeat: str = "") -> Group:
+    return Group([Alternative(items)], repeat)
+
+
+def choice(items: list[Expression]) -> Group:
+    return Group([Alternative([item]) for item in items])
+
+
+def repeated(operand: Expression, repeat: str, lazy: bool = False) -> Group:
+    """With one operator, however many are piled up: `(x+)?` is `x*`."""
+    if not isinstance(operand, Group) or operand.lazy or (lazy and operand.repeat):
+        return Group([Alternative([operand])], repeat, lazy)
+    return Group(operand.alternatives, repeat if operand.repeat in ("", repeat) else "*", lazy)
+
+
+def parts(expression: Expression) -> list[Expression]:
+    if isinstance(expression, Group):
+        return [item for alternative in expression.alternatives for item in alternative.items]
+    return [expression.kept, expression.removed] if isinstance(expression, Except) else []
+
+
+def walk(expression: Expression) -> Iterator[Expression]:
+    """The expression and everything in it, in text order."""
+    pending = [expression]
+    while pending:
+        yield (current := pending.pop())
+        pending += reversed(parts(current))
+
+
+def names_in(expression: Expression) -> list[str]:
+    return [part.text for part in walk(expression) if isinstance(part, Name)]
+
+
+def fold(
+    expression: Expression,
+    combine: Callable[[Expression, list[T]], T],
+    inside: Callable[[Expression], list[Expression]] = parts,
+) -> T:
+    """Works from the leaves up: `combine` gets each expression with the values of what is `inside` it."""
+    values: list[T] = []
+    pending: list[tuple[Expression, int | None]] = [(expression, None)]
+    while pending:
+        current, first = pending.pop()
+        if first is not None:
+            values[first:] = [combine(current, values[first:])]
+        elif inner := inside(current):
+            pending.append((current, len(values)))
+            pending += [(part, None) for part in reversed(inner)]
+        else:
+            values.append(combine(current, []))
+    return values[0]
+
+
+def by_alternative(group: Group, values: list[T]) -> list[list[T]]:
+    """The values of a group's parts, dealt out to its alternatives."""
+    remaining = iter(values)
+    return [[next(remaining) for _ in alternative.items] for alternative in group.alternatives]
+
+
+def words(alternative: Alternative, spell: Callable[[Leaf], str], empty: str) -> list[str]:
+    """An alternative with round brackets and postfix operators, as the pieces between its spaces."""
+    result: list[str] = []
+    # A list on the stack is text that is ready.
+    pending: list[Expression | Alternative | list[str]] = [alternative]
+    while pending:
+        current = pending.pop()
+        if isinstance(current, list):
+            result += current
+        elif isinstance(current, Alternative):
+            pending += reversed(current.items) if current.items else [[empty] if empty else []]
+        elif isinstance(current, Group):
+            operator = current.repeat + "?" * current.lazy
+            first, *others = current.alternatives
+            if not others and len(first.items) == 1 and not isinstance(only := first.items[0], Group | Except):
+                result.append(spell(only) + operator)
+                continue
+            pending.append([")" + operator])
+            for other in reversed(others):
+                pending += [other, ["|"]]
+            pending += [first, ["("]]
+        else:
+            assert not isinstance(current, Except)
+            result.append(spell(current))
+    return result

@@ -1,0 +1,1 @@
+"""One reader for each notation: text to a `Sheet`."""

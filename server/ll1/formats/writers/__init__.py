@@ -1,0 +1,1 @@
+"""One writer for each notation: a document to text."""
