@@ -33,7 +33,7 @@ def duplicates(grammar: Grammar) -> dict[int, int]:
     return {p: seen[key] for p, key in enumerate(productions) if seen.setdefault(key, p) != p}
 
 
-def common_length(sequences: Sequence[tuple[T, ...]]) -> int:
+def common_length(sequences: Sequence[Sequence[T]]) -> int:
     """The length of the longest prefix that all the sequences have."""
     length = 0
     for column in zip(*sequences, strict=False):

@@ -1,0 +1,56 @@
+"""From a rewritten grammar to a small edit in the author's style, checked by reading it back."""
+
+import re
+
+from ll1.grammar.errors import LimitError, NotApplicableError
+from ll1.grammar.model import Grammar
+from ll1.grammar.names import Namer, NameStyle
+from ll1.grammar.symbols import Rules, is_helper
+from ll1.ide.edits.diff import edits_between
+from ll1.ide.edits.directives import follow_grammar
+from ll1.ide.edits.helpers import writable
+from ll1.ide.edits.printer import Caution, Printer
+from ll1.ide.edits.respell import quoted_ebnf
+from ll1.ide.edits.rules import RuleEdits
+from ll1.ide.edits.style import Style
+from ll1.ide.edits.verify import edited, pinned, says, with_endings_quoted, with_start
+from ll1.syntax.document import Document
+from ll1.syntax.span import TextEdit
+
+
+def namer_for(document: Document, style: NameStyle = "prime") -> Namer:
+    grammar, notation = document.grammar, document.notation
+    taken = [*grammar.number, *grammar.declarations.tokens, *document.reading.epsilons]
+    taken += [leaf.symbol for _, directive in document.directives for leaf in directive.arguments if leaf.symbol]
+    if notation.compact:
+        # `E1` may be written there already, as two symbols.
+        taken += [word[:end] for word in re.findall(r"[^\W\d]\d+", document.text) for end in range(2, len(word) + 1)]
+    return Namer(taken, "prime" if notation.compact and style == "tail" else style, notation.ebnf)
+
+
+def edits_for(document: Document, grammar: Grammar) -> list[TextEdit]:
+    return edits_between(document, written_as(document, grammar))
+
+
+def written_as(document: Document, grammar: Grammar, empty: str = "ε") -> Document:
+    """The file changed to say `grammar`. `empty` is how to spell ε if the file does not yet."""
+    namer = namer_for(document)
+    for name in grammar.nonterminals:
+        namer.claim(name, name)
+    rules = writable(grammar.rules, document.grammar.rules, namer)
+    if not document.notation.ebnf and any(map(is_helper, rules)):
+        document = quoted_ebnf(document, signs_only=True)
+    for caution in (Caution(), Caution(spaces=True), Caution(spaces=True, quotes=True)):
+        base = with_endings_quoted(document) if caution.quotes else document
+        draft = _draft(base, grammar, rules, Printer(base, rules, Style(base, empty), caution))
+        if draft.limit:
+            raise LimitError(f"the result would be too large: {draft.limit}")
+        if says(draft, document, rules, grammar.start_name):
+            return draft
+    raise NotApplicableError("the result cannot be written in this file's notation without changing what it means")
+
+
+def _draft(document: Document, grammar: Grammar, rules: Rules, printer: Printer) -> Document:
+    keeps_prec = bool(grammar.declarations.prec)
+    draft = edited(document, [*follow_grammar(document, grammar), *RuleEdits(document, rules, printer, keeps_prec)])
+    return with_start(pinned(draft, document.notation.ebnf, document.notation.compact), grammar.start_name)
