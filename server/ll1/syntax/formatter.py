@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from ll1.syntax.blocks import STRAY, Block
+from ll1.syntax.blocks import RULE, STRAY, WEAK_ARROWS, Block
 from ll1.syntax.document import Definition, Document
 from ll1.syntax.formatter_layout import (
     WIDEST_HEAD,
@@ -27,21 +27,40 @@ def formatted_lines(document: Document, width: Width) -> list[str]:
         return document.lines
     heads = {line: head for run in _runs(document) for line, head in _heads(run, width)}
     rules = {definition.line: definition for definition in document.definitions}
-    broken = {line for line, directive in document.directives if directive.problems}
-    broken |= {definition.line for definition in document.definitions if definition.rule.problems}
+    left_alone = _left_alone(document)
     texts: list[str | None] = []
-    for line, block, following in zip(document.block_lines, document.blocks, [*document.blocks[1:], None], strict=True):
+    for line, block in zip(document.block_lines, document.blocks, strict=True):
         rows, lines = _rows(block), document.lines[line : line + block.length]
-        # Stray text under a rule may be meant as part of it, and would become so if the rule moved left.
-        in_doubt = line in broken or block.kind == STRAY or (line in rules and following and following.kind == STRAY)
-        if in_doubt or block.unclosed or _is_entangled(block, rows):
+        if block in left_alone:
             texts += [None] * block.length
-        elif line in rules:
+        elif block.kind == RULE:
             layout = RuleLayout(rules[line].rule, rows, lines, heads[line], width)
             texts += _with_comments(rows, lines, layout.lay_out(), layout.margins.bar)
         else:
             texts += _with_comments(rows, lines, {0: "".join(pieces(rows[0]))} if block.tokens else {}, "")
     return _with_ends(document, texts)
+
+
+def _left_alone(document: Document) -> set[Block]:
+    """The blocks that are broken, or that cannot move without changing how they or their neighbours read."""
+    broken = {line for line, directive in document.directives if directive.problems}
+    broken |= {definition.line for definition in document.definitions if definition.rule.problems}
+    blocks: set[Block] = set()
+    below = None
+    for line, block in zip(reversed(document.block_lines), reversed(document.blocks), strict=True):
+        is_held = block.kind == RULE and below is not None and below in blocks and _could_join(block, below)
+        if line in broken or block.kind == STRAY or block.unclosed or is_held or _is_entangled(block):
+            blocks.add(block)
+        below = block
+    return blocks
+
+
+def _could_join(rule: Block, below: Block) -> bool:
+    """Whether a block that stays where it is could become part of the rule above, if that moved left."""
+    if below.kind != RULE:
+        return below.kind == STRAY
+    is_weak, is_below_weak = (block.tokens[block.head + 1].text in WEAK_ARROWS for block in (rule, below))
+    return below.indent > 0 and is_below_weak and (not is_weak or below.entry.after_bar)
 
 
 def _runs(document: Document) -> Iterator[list[Definition]]:
@@ -82,11 +101,11 @@ def _is_fixed(row: list[Token]) -> bool:
     return first.kind == SKIPPED or (first.kind == COMMENT and (is_open or not first.value))
 
 
-def _is_entangled(block: Block, rows: Rows) -> bool:
+def _is_entangled(block: Block) -> bool:
     """Whether a comment sets how far a line is indented, or parts the label, name and arrow."""
     if not block.tokens or not block.comments:
         return False
-    arrow = block.tokens[: block.head + 2][-1]
+    rows, arrow = _rows(block), block.tokens[: block.head + 2][-1]
     if block.comments[0].span.start < (arrow if arrow.line == 0 else block.tokens[block.head]).span.start:
         return True
     return rows[arrow.line][0].kind == COMMENT or any(_is_fixed(rows[token.line]) for token in block.tokens)

@@ -1,12 +1,38 @@
 """One module for each feature, each with a `register(server)`."""
 
-from ll1.lsp.features import configuration, diagnostics, sync
+from ll1.lsp.features import (
+    calls,
+    completion,
+    configuration,
+    diagnostics,
+    folding,
+    formatting,
+    hints,
+    navigation,
+    outline,
+    rename,
+    selection,
+    semantic_tokens,
+    sync,
+    workspace_symbols,
+)
 from ll1.lsp.server import Server
 
 FEATURES = (
     sync,
     configuration,
     diagnostics,
+    navigation,
+    outline,
+    workspace_symbols,
+    folding,
+    selection,
+    calls,
+    rename,
+    completion,
+    semantic_tokens,
+    hints,
+    formatting,
 )
 
 

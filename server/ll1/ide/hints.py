@@ -1,0 +1,100 @@
+"""Sets shown in the text: each alternative's lookahead after it, and FIRST and FOLLOW over each rule."""
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from functools import cache, partial
+from itertools import chain, islice
+from typing import NamedTuple
+
+from ll1.analysis.first import first
+from ll1.analysis.follow import follow
+from ll1.analysis.nullable import nullable
+from ll1.analysis.table import contested, lookaheads
+from ll1.formats.escape import visible
+from ll1.grammar.model import Grammar, members
+from ll1.ide.wording import cut
+from ll1.syntax.document import Definition, Document
+from ll1.syntax.lowering import Source
+from ll1.syntax.span import Position, Span
+from ll1.syntax.tree import OPTION
+
+_IN_A_HINT = 5
+_IN_A_LENS = 8
+_LONGEST_TERMINAL = 24
+
+
+class Hint(NamedTuple):
+    position: Position
+    label: str
+
+
+class Lens(NamedTuple):
+    span: Span
+    title: str
+
+
+def lookahead_hints(document: Document, span: Span, only_conflicts: bool) -> list[Hint]:
+    """The hints in `span`. A conflict that `%prefer` settles is not one."""
+    grammar, definitions = document.grammar, document.definitions
+    masks, disputed = lookaheads(grammar), contested(grammar)
+    show = cache(partial(_show, grammar, _IN_A_HINT))
+    start, stop = (bisect_right(definitions, line, key=lambda d: d.line) for line in (span.line, span.end_line))
+    hints = []
+    for definition in definitions[max(start - 1, 0) : stop]:
+        if only_conflicts and grammar.is_preferred(grammar.number[definition.name]):
+            continue
+        # The `...` of a range is many productions in one place.
+        sets: dict[Source, tuple[int, int]] = {}
+        for p, source in zip(document.productions_of(definition), _sources(definition), strict=True):
+            sets[source] = sets.get(source, (0, 0))[0] | masks[p], disputed[grammar.heads[p]]
+        for source, (terminals, clashing) in sets.items():
+            if terminals & clashing or not only_conflicts:
+                (line, column), word = _place(source)
+                if span.start <= (position := (definition.line + line, column)) <= span.end:
+                    hints.append(Hint(position, word + show(terminals, terminals & clashing)))
+    return sorted(hints, key=lambda hint: hint.position)
+
+
+def _sources(definition: Definition) -> Iterator[Source]:
+    lowered = definition.lowered
+    return chain((Source(alternative, None) for alternative in lowered.alternatives), lowered.helper_sources)
+
+
+def _place(source: Source) -> tuple[Position, str]:
+    """Where a hint goes, and a word that tells it from the others there."""
+    alternative, group = source
+    if group and not alternative:
+        return group.span.end, "skip " if group.kind == OPTION else "leave "
+    if group and not group.opening:
+        return group.span.end, "take " if group.kind == OPTION else "repeat "
+    assert alternative is not None
+    return alternative.span.end, ""
+
+
+def set_lenses(document: Document) -> list[Lens]:
+    """One over the first rule of each name."""
+    grammar = document.grammar
+    firsts, follows, empty = first(grammar), follow(grammar), nullable(grammar)
+    show = cache(partial(_show, grammar, _IN_A_LENS))
+    lenses = []
+    for name, (definition, *_) in document.definitions_of.items():
+        a = grammar.number[name]
+        title = f"FIRST {show(firsts[a], 0, empty[a])} · FOLLOW {show(follows[a], 0)}"
+        lenses.append(Lens(definition.at(definition.rule.name), title))
+    return lenses
+
+
+def _show(grammar: Grammar, most: int, terminals: int, leading: int, with_empty: bool = False) -> str:
+    """A set, with the `leading` terminals first so that cutting it does not hide them."""
+    total = terminals.bit_count()
+    shown = islice(chain(members(leading), members(terminals & ~leading)), most if total <= most else most - 1)
+    labels = [_label(grammar.terminal_labels[t]) for t in shown]
+    if total > most:
+        labels.append(f"… {total - len(labels):,} more")
+    return "{" + ", ".join(labels + ["ε"] * with_empty) + "}"
+
+
+def _label(text: str) -> str:
+    """Quoted where it would be taken for part of the set's own notation."""
+    text = visible(cut(text, _LONGEST_TERMINAL))
+    return f"'{text}'" if text in ("{", "}", "ε") or "," in text or " " in text else text

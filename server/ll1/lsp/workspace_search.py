@@ -1,0 +1,78 @@
+"""Searches the grammars on disk. It runs in a worker, so importing this must not import pygls."""
+
+import os
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ll1.grammar.errors import Ll1Error
+from ll1.ide.outline import Entry, outline, search
+from ll1.syntax.document import Document
+from ll1.syntax.encoding import decode
+
+MOST_FOLDERS = 10_000
+MOST_FILES = 1_000
+MOST_BYTES = 10 * 1024 * 1024
+
+
+class Match(NamedTuple):
+    path: str
+    entry: Entry
+    line: str
+    """The text up to the end of its name, from which the client's columns are worked out."""
+
+
+class _Known(NamedTuple):
+    stamp: tuple[int, int]
+    entries: list[Entry]
+    lines: list[str]
+
+
+_known: dict[str, _Known] = {}
+
+
+def search_folders(query: str, folders: list[str], open_paths: list[str]) -> tuple[list[Match], bool]:
+    """The best matches in files that are not open, and whether every file was searched."""
+    seen = set(map(_identity, open_paths))
+    current: dict[str, _Known] = {}
+    room, is_complete = MOST_BYTES, True
+    for visited, paths in enumerate(_grammars_by_folder(folders)):
+        if visited == MOST_FOLDERS:
+            is_complete = False
+            break
+        for path in paths:
+            if (identity := _identity(path)) in seen or not os.path.isfile(path):
+                continue
+            seen.add(identity)
+            try:
+                status = os.stat(path)
+                if status.st_size > room or len(current) == MOST_FILES:
+                    is_complete = False
+                    continue
+                room -= status.st_size
+                current[path] = _read(path, (status.st_mtime_ns, status.st_size))
+            except (OSError, Ll1Error):
+                continue  # its owner is told why on opening it
+    _known.clear()
+    _known.update(current)
+    found = search(query, [(path, known.entries) for path, known in current.items()])
+    places = [(path, entry, current[path].lines[entry.name_span.line]) for path, entry in found]
+    return [Match(path, entry, line[: entry.name_span.end_column]) for path, entry, line in places], is_complete
+
+
+def _grammars_by_folder(folders: list[str]) -> Iterator[list[str]]:
+    for root in folders:
+        for folder, inner, names in os.walk(root):
+            inner[:] = sorted(name for name in inner if not name.startswith(".") and name != "node_modules")
+            yield [os.path.join(folder, name) for name in sorted(names) if name.lower().endswith(".ll1")]
+
+
+def _identity(path: str) -> str:
+    return os.path.normcase(os.path.realpath(path))
+
+
+def _read(path: str, stamp: tuple[int, int]) -> _Known:
+    if path in _known and _known[path].stamp == stamp:
+        return _known[path]
+    with open(path, "rb") as file:
+        document = Document(decode(file.read()).text)
+    return _Known(stamp, outline(document), document.lines)
