@@ -11,7 +11,7 @@ from ll1.analysis.sentences_end import without_end
 from ll1.analysis.sentences_sets import OutOfStepsError, SentenceSets
 from ll1.analysis.sentences_slices import Slices
 from ll1.analysis.shortest import phrase_of
-from ll1.analysis.shortest_contexts import surroundings
+from ll1.analysis.shortest_contexts import contexts, surroundings
 from ll1.grammar.model import Grammar
 from ll1.grammar.symbols import Body, Symbol
 
@@ -123,7 +123,7 @@ class _Search:
         """The terminals of a rule's extra sentence, and of a shortest sentence around it."""
         grammar, a = (self._first, root.one) if difference.in_first else (self._second, root.other)
         alphabet = set(difference.sentence)
-        for p, position in surroundings(grammar).path(grammar, a):
+        for p, position in contexts(grammar).path(grammar, a):
             body = grammar.bodies[p]
             beside = phrase_of(grammar, body[:position] + body[position + 1 :])
             alphabet.update(map(grammar.symbol, beside.head + beside.tail))

@@ -4,7 +4,7 @@ from collections.abc import Container, Iterator
 from typing import NamedTuple
 
 from ll1.analysis.shortest import nearest, productive_alternatives, shortest
-from ll1.grammar.model import Grammar
+from ll1.grammar.model import Grammar, per_grammar
 
 Place = tuple[int, int]
 """A production, and a position in its body."""
@@ -37,3 +37,21 @@ def surroundings(grammar: Grammar, closed: Container[int] = ()) -> Surroundings:
                         yield total - lengths[x], x, (p, position)
 
     return Surroundings(*nearest({grammar.start: 0}, edges))
+
+
+@per_grammar
+def contexts(grammar: Grammar) -> Surroundings:
+    return surroundings(grammar)
+
+
+@per_grammar
+def live_uses(grammar: Grammar) -> list[list[Place]]:
+    """Where each nonterminal stands in the productions that take part in a sentence."""
+    uses: list[list[Place]] = [[] for _ in grammar.nonterminals]
+    live = contexts(grammar).lengths
+    for a, alternatives in enumerate(productive_alternatives(grammar)):
+        for p in alternatives if a in live else ():
+            for position, x in enumerate(grammar.bodies[p]):
+                if x >= 0:
+                    uses[x].append((p, position))
+    return uses
