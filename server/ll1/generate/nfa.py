@@ -1,6 +1,7 @@
 """A pattern as Thompson's automaton, with each choice in the order that `re` tries it."""
 
 import re
+import warnings
 from collections.abc import Iterable
 from importlib import import_module
 from typing import Any, NamedTuple
@@ -65,7 +66,8 @@ class Nfa:
         self.title = f"the pattern /{pattern}/ of {owner}"
         self.states: list[Read | Split | Round | RoundEnd] = [Split([])]
         try:
-            parsed = _PARSER.parse(pattern)
+            with warnings.catch_warnings(action="ignore"):
+                parsed = _PARSER.parse(pattern)
             self.start = self._sequence(parsed, parsed.state.flags, ACCEPT)
         except RecursionError:
             raise LimitError(f"limit: {self.title} is nested too deeply for a C scanner") from None

@@ -1,0 +1,116 @@
+"""The parser in C11."""
+
+import re
+from collections.abc import Iterator
+
+from ll1.generate import steps as do
+from ll1.generate.c_scanner import scanner_tables
+from ll1.generate.c_text import comment, string
+from ll1.generate.identifiers import Identifiers
+from ll1.generate.plan import call_of
+from ll1.generate.steps import Function, Step, Test, TreeKind
+from ll1.generate.writer import INDENT, WIDTH, Writer, filled, mark_name
+from ll1.grammar.model import Grammar
+
+
+class CWriter(Writer):
+    template = "parser.c.jinja"
+    ascii_only = True
+
+    def __init__(self, grammar: Grammar, tree: TreeKind) -> None:
+        super().__init__(grammar, tree)
+        identifiers = Identifiers(ascii_only=True)
+        texts = (re.sub("^'(.+)'$|^<(.+)>$", r"\1\2", label) for label in self.lexicon.labels[1:])
+        self._kinds = ["END", *("T_" + identifiers.new(text) for text in texts)]
+
+    def _signature(self, function: Function) -> str:
+        return f"static void parse_{self.stems[function.rule]}(Parser *p{', Node *left' * function.folds})"
+
+    def function(self, function: Function) -> Iterator[str]:
+        a = function.rule
+        opening = "enter" if function.has_node else "join"
+        self.used.add(opening)
+        yield from (*comment(self.comment(a)), self._signature(function), "{")
+        yield from (f"{INDENT}Node *{mark_name(mark)};" for mark in range(function.folds, function.marks))
+        yield f"{INDENT}{opening}(p, RULE_{self.stems[a]});"
+        yield from self.block(function.steps, a)
+        yield from (f"{INDENT}leave(p);", "}")
+
+    def step(self, step: Step, rule: int) -> Iterator[str]:
+        self.used.add(type(step).__name__)
+        match step:
+            case do.Match(terminal):
+                yield f"match(p, {self._kinds[terminal]});"
+            case do.MatchAny(terminals):
+                yield f"match_any(p, {self._set(terminals, 'IN', rule)});"
+            case do.Advance():
+                yield "advance(p);"
+            case do.Call(callee, operand):
+                yield f"parse_{self.stems[callee]}(p{'' if operand is None else ', ' + mark_name(operand)});"
+            case do.Run(callee):
+                yield f"run(p, parse_{self.stems[callee]});"
+            case do.HandOver(callee):
+                yield f"hand_over(p, parse_{self.stems[callee]});"
+            case do.Descend():
+                yield f"descend(p, RULE_{self.stems[rule]});"
+            case do.Again():
+                yield "continue;"
+            case do.Mark(mark):
+                yield f"{mark_name(mark)} = p->node->last;"
+            case do.Fold(mark):
+                yield f"fold(p, {mark_name(mark)});"
+            case do.If(test, then, otherwise):
+                yield from (f"if ({self._test(test, rule)}) {{", *self.block(then, rule))
+                yield from ("} else {", *self.block(otherwise, rule), "}") if otherwise else ("}",)
+            case do.While(test, body):
+                yield from (f"while ({self._test(test, rule)}) {{", *self.block(body, rule), "}")
+            case do.Forever(body):
+                yield from ("for (;;) {", *self.block(body, rule), INDENT + "break;", "}")
+            case do.Switch():
+                yield from self._switch(step, rule)
+
+    def _switch(self, switch: do.Switch, rule: int) -> Iterator[str]:
+        if switch.expected:
+            self.used.add("predict")
+            yield f"switch (predict(p, {self._set(switch.expected, 'IN', rule)})) {{"
+        else:
+            yield "switch (p->token.kind) {"
+        for terminals, steps in switch.cases:
+            yield from (f"case {self._kinds[t]}:" for t in self.members(terminals))
+            yield from self.block(steps, rule)
+            if not steps or not isinstance(steps[-1], do.Again):
+                yield INDENT + "break;"
+        yield from ("default:", INDENT + "break;", "}")
+
+    def _test(self, test: Test, rule: int) -> str:
+        otherwise = self._set(test.otherwise, "AFTER", rule) if test.otherwise else "NULL"
+        return f"at(p, {self._set(test.first, 'IN', rule)}, {otherwise})"
+
+    def _set(self, terminals: int, role: str, rule: int) -> str:
+        if terminals.bit_count() > 2:
+            return self.name_set(terminals, f"{role}_{self.stems[rule]}")
+        kinds = [self._kinds[t].removeprefix("T_") for t in self.members(terminals)]
+        return self.name_set(terminals, "IS_" + "_or_".join(kinds), plain=True)
+
+    def synchronising_set(self, caller: int, callee: int, terminals: int) -> str:
+        return f"{{RULE_{self.stems[caller]}, RULE_{self.stems[callee]}, {self._set(terminals, 'AFTER', callee)}}}"
+
+    def tables(self) -> dict[str, object]:
+        kinds = self._kinds
+        descriptions = [f"[{kind}] = {string(text)}" for kind, text in zip(kinds, self.descriptions(), strict=True)]
+        return {
+            "start": next(self.step(call_of(self.grammar, self.grammar.start), self.grammar.start)),
+            "kinds": "\n".join(filled([*kinds[1:], kinds[0]])),
+            "descriptions": "\n".join(filled([*descriptions[1:], descriptions[0]])),
+            "rules": "\n".join(filled(f"RULE_{stem}" for stem in self.stems.values())),
+            "rule_names": "\n".join(filled(map(string, self.titles.values()))),
+            "prototypes": list(map(self._signature, self.functions)),
+            "brackets": ", ".join(f"[{kinds[t]}] = {change}" for t, change in self.brackets().items()) or "0",
+            "sets": [self._definition(name, terminals) for terminals, name in self.sets.items()],
+            **scanner_tables(self.lexicon, kinds),
+        }
+
+    def _definition(self, name: str, terminals: int) -> str:
+        items = [*(self._kinds[t] for t in self.members(terminals)), "NO_KIND"]
+        line = f"static const Kind {name}[] = {{{', '.join(items)}}};"
+        return line if len(line) <= WIDTH else "\n".join([f"static const Kind {name}[] = {{", *filled(items), "};"])

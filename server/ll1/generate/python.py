@@ -1,0 +1,147 @@
+"""The parser in Python."""
+
+from collections.abc import Iterator
+
+from ll1.generate import steps as do
+from ll1.generate.plan import call_of
+from ll1.generate.steps import Function, Step, Steps, Test, TreeKind
+from ll1.generate.writer import INDENT, WIDTH, Writer, filled, mark_name
+from ll1.grammar.model import Grammar
+
+_LONGEST_INLINE_SET = 36
+_LONGEST_CASE = 60
+_PATTERN_PIECE = 64
+
+
+class PythonWriter(Writer):
+    template = "parser.py.jinja"
+    ascii_only = False
+
+    def __init__(self, grammar: Grammar, tree: TreeKind) -> None:
+        super().__init__(grammar, tree)
+        self._kinds = [_string(label) for label in _distinct(self.lexicon.labels)]
+
+    def function(self, function: Function) -> Iterator[str]:
+        a = function.rule
+        opening = "enter" if function.has_node else "join"
+        self.used.add(opening)
+        yield f"{INDENT}def parse_{self.stems[a]}(self{', left: int' * function.folds}) -> None:"
+        lines = [*_docstring(self.comment(a)), f"self.{opening}({_string(self.titles[a])})"]
+        yield from (2 * INDENT + line for line in lines)
+        yield from (INDENT + line for line in self.block(function.steps, a))
+        yield f"{2 * INDENT}self.leave()"
+
+    def step(self, step: Step, rule: int) -> Iterator[str]:
+        self.used.add(type(step).__name__)
+        match step:
+            case do.Match(terminal):
+                yield f"self.match({self._kinds[terminal]})"
+            case do.MatchAny(terminals):
+                yield f"self.match_any({self._set(terminals, 'IN', rule)})"
+            case do.Advance():
+                yield "self.advance()"
+            case do.Call(callee, operand):
+                yield f"self.parse_{self.stems[callee]}({'' if operand is None else mark_name(operand)})"
+            case do.Run(callee):
+                yield f"self.run(self.parse_{self.stems[callee]})"
+            case do.HandOver(callee):
+                yield f"self.hand_over(self.parse_{self.stems[callee]})"
+            case do.Descend():
+                yield f"self.descend({_string(self.titles[rule])})"
+            case do.Again():
+                yield "continue"
+            case do.Mark(mark):
+                yield f"{mark_name(mark)} = len(self.node.children)"
+            case do.Fold(mark):
+                yield f"self.fold({mark_name(mark)})"
+            case do.If(test, then, otherwise):
+                yield from self._suite(f"if {self._test(test, rule)}:", then, rule)
+                yield from self._suite("else:", otherwise, rule) if otherwise else ()
+            case do.While(test, body):
+                yield from self._suite(f"while {self._test(test, rule)}:", body, rule)
+            case do.Forever(body):
+                yield from (*self._suite("while True:", body, rule), INDENT + "break")
+            case do.Switch(expected, cases):
+                yield f"match self.predict({self._set(expected, 'IN', rule)}):" if expected else "match self.kind:"
+                self.used.update(["predict"] if expected else [])
+                for terminals, steps in cases:
+                    yield from (INDENT + line for line in self._suite(self._case(terminals, rule), steps, rule))
+
+    def _suite(self, header: str, steps: Steps, rule: int) -> list[str]:
+        return [header, *(list(self.block(steps, rule)) or [INDENT + "pass"])]
+
+    def _test(self, test: Test, rule: int) -> str:
+        otherwise = f", otherwise={self._set(test.otherwise, 'AFTER', rule)}" if test.otherwise else ""
+        return f"self.at({self._set(test.first, 'IN', rule)}{otherwise})"
+
+    def _case(self, terminals: int, rule: int) -> str:
+        kinds = self._listed(terminals, " | ", _LONGEST_CASE)
+        return f"case {kinds}:" if kinds else f"case _ if self.kind in {self._set(terminals, 'IN', rule)}:"
+
+    def _set(self, terminals: int, role: str, rule: int) -> str:
+        kinds = self._listed(terminals, ", ", _LONGEST_INLINE_SET)
+        return f"{{{kinds}}}" if kinds else self.name_set(terminals, f"{role}_{self.stems[rule]}")
+
+    def _listed(self, terminals: int, separator: str, room: int) -> str | None:
+        if terminals.bit_count() > room // 5:
+            return None
+        text = separator.join(self._kinds[t] for t in self.members(terminals))
+        return text if len(text) <= room else None
+
+    def synchronising_set(self, caller: int, callee: int, terminals: int) -> str:
+        key = f"({_string(self.titles[caller])}, {_string(self.titles[callee])})"
+        return f"{key}: {self._set(terminals, 'AFTER', callee)}"
+
+    def tables(self) -> dict[str, object]:
+        kinds, lexicon = self._kinds, self.lexicon
+        descriptions = [f"{kind}: {_string(text)}" for kind, text in zip(kinds, self.descriptions(), strict=True)]
+        patterns = [(kinds[t], pattern) for t, pattern in lexicon.patterns] + [("None", p) for p in lexicon.ignored]
+        return {
+            "start": next(self.step(call_of(self.grammar, self.grammar.start), self.grammar.start)),
+            "descriptions": _display([*descriptions[1:], descriptions[0]]),
+            "literals": _display([f"{_string(text)}: {kinds[t]}" for text, t in lexicon.literals.items()]),
+            "patterns": [_pattern_entry(kind, pattern) for kind, pattern in patterns],
+            "brackets": _display([f"{kinds[t]}: {change}" for t, change in self.brackets().items()]),
+            "sets": [f"{name} = {_display([kinds[t] for t in self.members(s)])}" for s, name in self.sets.items()],
+        }
+
+
+def _distinct(labels: tuple[str, ...]) -> list[str]:
+    """The terminal `E` is labelled `'E'` beside a rule E, and another terminal may be spelled just so."""
+    seen: dict[str, None] = {}
+    for label in labels:
+        while label in seen:
+            label += "'"
+        seen[label] = None
+    return list(seen)
+
+
+def _display(items: list[str]) -> str:
+    if sum(map(len, items)) + 2 * len(items) <= WIDTH - 40:
+        return "{" + ", ".join(items) + "}"
+    return "\n".join(["{", *filled(items), "}"])
+
+
+def _string(text: str) -> str:
+    return repr(text) if '"' in text or "'" in text else f'"{repr(text)[1:-1]}"'
+
+
+def _raw_string(text: str) -> str:
+    quotes = [quote for quote in "\"'" if quote not in text]
+    if "\\" in text and quotes and text.isprintable() and not text.endswith("\\"):
+        return f"r{quotes[0]}{text}{quotes[0]}"
+    return _string(text)
+
+
+def _pattern_entry(kind: str, pattern: str) -> str:
+    if len(line := f"({kind}, re.compile({_raw_string(pattern)}))") < WIDTH - len(INDENT):
+        return line
+    pieces = [pattern[start : start + _PATTERN_PIECE] for start in range(0, len(pattern), _PATTERN_PIECE)]
+    return f"\n{INDENT}".join([f"({kind}, re.compile(", *(INDENT + _raw_string(piece) for piece in pieces), "))"])
+
+
+def _docstring(lines: list[str]) -> list[str]:
+    escaped = [line.replace("\\", "\\\\").replace('""', '"\\"').replace('""', '"\\"') for line in lines]
+    if len(lines) == 1 and not lines[0].endswith('"'):
+        return [f'"""{escaped[0]}"""']
+    return ['"""', *escaped, '"""']

@@ -1,0 +1,61 @@
+"""The way in: a grammar to the source of its parser, or the reason why it has none."""
+
+from typing import Literal
+
+from ll1.analysis.reachable import reachable
+from ll1.analysis.recursion import left_recursive
+from ll1.analysis.table import contested
+from ll1.generate.c import CWriter
+from ll1.generate.python import PythonWriter
+from ll1.generate.steps import TreeKind
+from ll1.grammar.errors import Ll1Error, NotApplicableError
+from ll1.grammar.model import Grammar
+from ll1.grammar.symbols import END, owner_of
+from ll1.parsing.scanner import check_patterns
+
+Language = Literal["python", "c"]
+
+_MOST_NAMED = 3
+
+
+def parser_source(grammar: Grammar, language: Language, tree: TreeKind = "parse") -> str:
+    """One file. Raises `NotApplicableError` or `LimitError`. No pattern of the author's is run."""
+    if reason := _obstacle(grammar):
+        raise NotApplicableError(f"cannot generate a parser: {reason}")
+    return (CWriter if language == "c" else PythonWriter)(grammar, tree).text()
+
+
+def _obstacle(grammar: Grammar) -> str | None:
+    if not grammar.productions:
+        return "the grammar has no rules"
+    if recursive := sorted(left_recursive(grammar)):
+        return f"there is left recursion in {_rules(grammar, recursive)} (see `ll1 check`, or try `ll1 fix`)"
+    if open_ := [a for a, terminals in enumerate(contested(grammar)) if terminals and not grammar.is_preferred(a)]:
+        token = grammar.labels(contested(grammar)[open_[0]])[0]
+        return (
+            f"conflicts remain in {_rules(grammar, open_)}, the first on `{token}` "
+            "(see `ll1 check`; try `ll1 fix`, or `%prefer` if they are meant)"
+        )
+    if endless := _endless_at_the_end(grammar):
+        return f"{_rules(grammar, endless)} can repeat `$` for ever, since the end of input is never used up"
+    try:
+        check_patterns(grammar)
+    except Ll1Error as error:
+        return str(error)
+    return None
+
+
+def _endless_at_the_end(grammar: Grammar) -> list[int]:
+    """The rules that are left-recursive once `$` is seen to read nothing."""
+    if not any(END in body for _, body in grammar.productions):
+        return []
+    rules = {name: tuple(tuple(x for x in b if x != END) for b in bodies) for name, bodies in grammar.rules.items()}
+    without = grammar.with_rules(rules)
+    found = (grammar.number[without.nonterminals[a]] for a in left_recursive(without))
+    return sorted(a for a in found if reachable(grammar)[a])
+
+
+def _rules(grammar: Grammar, rules: list[int]) -> str:
+    names = list(dict.fromkeys(owner_of(grammar.nonterminals[a]) for a in rules))
+    more = f" and {len(names) - _MOST_NAMED:,} more" if len(names) > _MOST_NAMED else ""
+    return ", ".join(names[:_MOST_NAMED]) + more

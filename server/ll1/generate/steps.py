@@ -1,0 +1,104 @@
+"""What a generated parser does, in no particular language. Sets of terminals are bit masks."""
+
+from typing import Literal, NamedTuple
+
+TreeKind = Literal["parse", "syntax"]
+
+
+class Test(NamedTuple):
+    """Whether the next token is in `first`."""
+
+    first: int
+    otherwise: int
+    """All else that may come here, so that an error is met on the spot. Empty where that depends on the caller."""
+
+
+class Match(NamedTuple):
+    terminal: int
+
+
+class MatchAny(NamedTuple):
+    terminals: int
+
+
+class Advance(NamedTuple):
+    """Take a token that a test has just looked at."""
+
+
+class Call(NamedTuple):
+    rule: int
+    operand: int | None = None
+    """The mark to pass to a function that folds."""
+
+
+class HandOver(NamedTuple):
+    """A tail call that closes a cycle of rules. It is made after this function has returned."""
+
+    rule: int
+
+
+class Run(NamedTuple):
+    """Call a rule of such a cycle, and then each rule that is handed over to."""
+
+    rule: int
+
+
+class Descend(NamedTuple):
+    """Open the node that a recursive call of this rule would have opened."""
+
+
+class Again(NamedTuple):
+    """Start the enclosing `Forever` again."""
+
+
+class Mark(NamedTuple):
+    """Remember where a left operand starts."""
+
+    mark: int
+
+
+class Fold(NamedTuple):
+    """Make one node of everything since the mark."""
+
+    mark: int
+
+
+class If(NamedTuple):
+    test: Test
+    then: "Steps"
+    otherwise: "Steps"
+
+
+class While(NamedTuple):
+    test: Test
+    body: "Steps"
+
+
+class Forever(NamedTuple):
+    """Ends when its body does not ask for `Again`."""
+
+    body: "Steps"
+
+
+class Switch(NamedTuple):
+    expected: int
+    """What the cases take in all. Empty where a test has just made sure that one of them fits."""
+    cases: list[tuple[int, "Steps"]]
+
+
+Step = (
+    Match | MatchAny | Advance | Call | HandOver | Run | Descend | Again | Mark | Fold | If | While | Forever | Switch
+)
+Steps = list[Step]
+
+
+class Function(NamedTuple):
+    rule: int
+    steps: Steps
+    has_node: bool
+    """If not, it adds to its caller's node."""
+    folds: bool
+    """It is given mark 0 by its caller."""
+    marks: int
+    callees: dict[int, int]
+    """Each rule that it calls, with the terminals at which it can go on afterwards: the synchronising sets."""

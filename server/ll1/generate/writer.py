@@ -1,0 +1,159 @@
+"""What writing a parser takes in any language: names, comments, named sets, and the template around the rules."""
+
+import textwrap
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator
+from functools import cache
+from importlib.resources import files
+
+from jinja2 import Environment, StrictUndefined, Template
+
+from ll1.analysis.first import first
+from ll1.analysis.follow import follow
+from ll1.generate.identifiers import Identifiers
+from ll1.generate.plan import plan, synchronising_sets
+from ll1.generate.steps import Function, Step, Steps, TreeKind
+from ll1.grammar.errors import LimitError
+from ll1.grammar.model import Grammar, members
+from ll1.grammar.symbols import is_helper, owner_of
+from ll1.grammar.written import show_body
+from ll1.parsing.scanner import lexicon
+
+WIDTH = 100
+INDENT = "    "
+
+_MOST_MEMBERS = 2_000_000
+_CALL_DEPTH = 10_000
+_BRACKETS = ("()", "[]", "{}")
+_ESCAPES = {code: repr(chr(code))[1:-1] for code in (*range(0x20), 0x5C, *range(0x7F, 0xA0))} | {0x22: '\\"'}
+
+
+class Writer(ABC):
+    """Writes one parser. A subclass spells the steps and the tables of its language."""
+
+    template: str
+    ascii_only: bool
+
+    def __init__(self, grammar: Grammar, tree: TreeKind) -> None:
+        self.grammar, self.tree = grammar, tree
+        self.lexicon = lexicon(grammar)
+        self.functions = plan(grammar, tree)
+        self.titles = {function.rule: _title(grammar.nonterminals[function.rule]) for function in self.functions}
+        identifiers = Identifiers(self.ascii_only)
+        self.stems = {a: identifiers.new(_bare(title)) for a, title in self.titles.items()}
+        self.used: set[str] = set()
+        """The optional parts of the run time that the rules call."""
+        self.sets: dict[int, str] = {}
+        """The sets of terminals that have been given a name."""
+        self._set_names = Identifiers(self.ascii_only)
+        named = [a for a in reversed(self.stems) if not grammar.is_helper(a)]
+        self._known_sets = {follow(grammar)[a]: f"FOLLOW_{self.stems[a]}" for a in named}
+        self._known_sets.update({first(grammar)[a]: f"FIRST_{self.stems[a]}" for a in named})
+        self._members = 0
+
+    @abstractmethod
+    def function(self, function: Function) -> Iterable[str]: ...
+
+    @abstractmethod
+    def step(self, step: Step, rule: int) -> Iterable[str]: ...
+
+    @abstractmethod
+    def synchronising_set(self, caller: int, callee: int, terminals: int) -> str: ...
+
+    @abstractmethod
+    def tables(self) -> dict[str, object]:
+        """The rest of what the template needs. Asked for last, when every set has its name."""
+
+    def text(self) -> str:
+        functions = ["\n".join(self.function(function)) for function in self.functions]
+        sync = [self.synchronising_set(*entry) for entry in synchronising_sets(self.grammar, self.functions)]
+        # A long chain of rules must not use up the depth that is meant for the input.
+        depth = _CALL_DEPTH + len(functions) // 1000 * 1000
+        shared = {"functions": functions, "sync": sync, "depth": depth, "tree": self.tree, "used": self.used}
+        return _template(self.template).render(**shared, **self.tables())
+
+    def block(self, steps: Steps, rule: int) -> Iterator[str]:
+        return (INDENT + line for step in steps for line in self.step(step, rule))
+
+    def members(self, terminals: int) -> list[int]:
+        """Of a set that is about to be written out."""
+        size = terminals.bit_count()
+        self._members += size
+        if self._members > _MOST_MEMBERS:
+            raise LimitError(f"limit: the parser's sets would list more than {_MOST_MEMBERS:,} terminals in all")
+        return [terminals.bit_length() - 1] if size == 1 else list(members(terminals))
+
+    def name_set(self, terminals: int, name: str, plain: bool = False) -> str:
+        """Unless it is to be plain, a rule's FIRST or FOLLOW set is called that instead."""
+        if terminals not in self.sets:
+            self.sets[terminals] = self._set_names.new(name if plain else self._known_sets.get(terminals, name))
+        return self.sets[terminals]
+
+    def comment(self, a: int) -> list[str]:
+        """The rule as it was written, on one line or with a line for each alternative."""
+        grammar, name = self.grammar, self.grammar.nonterminals[a]
+        if is_helper(name):
+            return _wrap(f"Part of {owner_of(name)}: {show_body(grammar, (name,))}")
+        bodies = [show_body(grammar, body) for body in grammar.rules[name]]
+        if len(lines := _wrap(f"{name} -> {' | '.join(bodies)}")) == 1:
+            return lines
+        return _wrap(f"{name} -> {bodies[0]}") + [line for body in bodies[1:] for line in _wrap(f"  | {body}")]
+
+    def descriptions(self) -> list[str]:
+        """How each kind of token is shown in trees and messages."""
+        texts = {kind: text for text, kind in reversed(self.lexicon.literals.items())}
+        labels = self.lexicon.labels
+        return ["end of input", *(_quoted(texts[t]) if t in texts else labels[t] for t in range(1, len(labels)))]
+
+    def brackets(self) -> dict[int, int]:
+        """How each bracket changes the nesting, so that recovery can skip what they enclose as a whole."""
+        literals = self.lexicon.literals
+        pairs = [pair for pair in _BRACKETS if pair[0] in literals and pair[1] in literals]
+        return {literals[bracket]: change for pair in pairs for bracket, change in zip(pair, (1, -1), strict=True)}
+
+
+def mark_name(mark: int) -> str:
+    return f"left{mark + 1}" if mark else "left"
+
+
+def filled(items: Iterable[str], indent: str = INDENT) -> list[str]:
+    """The items, each with a comma, on as few lines as hold them."""
+    lines: list[str] = []
+    for item in items:
+        if lines and len(lines[-1]) + len(item) + 2 <= WIDTH:
+            lines[-1] += f" {item},"
+        else:
+            lines.append(f"{indent}{item},")
+    return lines
+
+
+def _title(name: str) -> str:
+    return name if not is_helper(name) else f"{owner_of(name)} part {name.rpartition('#')[2]}"
+
+
+def _bare(title: str) -> str:
+    return title[1:].replace(">", "") if title.startswith("<") else title
+
+
+def _wrap(text: str) -> list[str]:
+    shown = text if text.isprintable() else "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+    if len(shown) <= WIDTH - 16:
+        return [shown]
+    return textwrap.wrap(shown, WIDTH - 16, subsequent_indent=INDENT, break_on_hyphens=False)
+
+
+def _quoted(text: str) -> str:
+    """As the generated parsers quote a token's text."""
+    return f'"{text.translate(_ESCAPES)}"'
+
+
+@cache
+def _template(name: str) -> Template:
+    environment = Environment(
+        line_statement_prefix="%%",
+        variable_start_string="«",
+        variable_end_string="»",
+        keep_trailing_newline=True,
+        undefined=StrictUndefined,
+    )
+    return environment.from_string((files("ll1.generate") / "templates" / name).read_text(encoding="utf-8"))
