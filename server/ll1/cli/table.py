@@ -2,24 +2,101 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterable
 
 from ll1.cli import files, options
-from ll1.cli.output import print_lines
+from ll1.cli.output import note, print_lines
+from ll1.grammar.errors import LimitError, Ll1Error
+from ll1.grammar.model import Grammar
 from ll1.report.grid import grid_lines
-from ll1.report.ll1_table import ll1_grid, ll1_json
+
+_LR_METHODS = ("lr0", "slr1", "lalr1", "lr1")
+_LR_OPTIONS = ("items", "merged", "conflicts", "state", "max_states")
 
 
 def configure(parser: ArgumentParser) -> None:
     options.add_file(parser)
-    parser.add_argument("--method", choices=("ll1",), default="ll1", help="the kind of table")
-    options.add_format(parser, *options.TABLE_FORMATS)
+    parser.add_argument(
+        "--method", choices=("ll1", *_LR_METHODS, "precedence"), default="ll1", help="the kind of table"
+    )
+    options.add_format(parser, *options.TABLE_FORMATS, "dot")
+    group = parser.add_argument_group("for the LR methods")
+    group.add_argument("--items", action="store_true", help="also print the item sets")
+    group.add_argument("--merged", action="store_true", help="for lalr1, the item sets with the LR(1) states in each")
+    group.add_argument("--conflicts", action="store_true", help="leave out the table, and states without a conflict")
+    group.add_argument("--state", type=options.count, action="append", metavar="N", help="only this state; repeatable")
+    group.add_argument("--max-states", type=options.count, metavar="N", help="the budget of the automaton")
 
 
 def run(arguments: Namespace) -> int:
+    _check(arguments)
     grammar = files.load(arguments.file, arguments.encoding).document.grammar
+    {"ll1": _ll1, "precedence": _precedence}.get(arguments.method, _lr)(grammar, arguments)
+    return 0
+
+
+def _check(arguments: Namespace) -> None:
+    if arguments.merged and arguments.method != "lalr1":
+        raise Ll1Error("--merged needs --method lalr1")
+    given = [f"--{name.replace('_', '-')}" for name in _LR_OPTIONS if getattr(arguments, name)]
+    given += ["--format dot"] * (arguments.format == "dot")
+    if given and arguments.method not in _LR_METHODS:
+        raise Ll1Error(f"{given[0]} needs an LR method: {', '.join(_LR_METHODS)}")
+
+
+def _ll1(grammar: Grammar, arguments: Namespace) -> None:
+    from ll1.report.ll1_table import ll1_grid, ll1_json
+
     if arguments.format == "json":
-        sys.stdout.writelines(ll1_json(grammar))
-        print()
+        _print_pieces(ll1_json(grammar))
     else:
         print_lines(grid_lines(ll1_grid(grammar), arguments.format))
-    return 0
+
+
+def _precedence(grammar: Grammar, arguments: Namespace) -> None:
+    from ll1.report.precedence import precedence_json, precedence_sections
+
+    if arguments.format == "json":
+        _print_pieces(precedence_json(grammar))
+    else:
+        _print_sections(precedence_sections(grammar, arguments.format))
+
+
+def _lr(grammar: Grammar, arguments: Namespace) -> None:
+    from ll1.analysis.lr.table import lr_table, merged_states
+    from ll1.analysis.nullable import productive
+    from ll1.cli.progress import progress
+    from ll1.report.lr import View, lr_sections
+    from ll1.report.lr_json import lr_json
+
+    try:
+        with progress("Building LR(1) states") as report:
+            table = lr_table(grammar, arguments.method, arguments.max_states, report)
+            merged = merged_states(lr_table(grammar, "lr1", arguments.max_states, report)) if arguments.merged else []
+    except LimitError as error:
+        raise LimitError(f"limit: {error}; --max-states raises the budget") from None
+    states = sorted(set(arguments.state)) if arguments.state else table.states
+    if states[-1] not in table.states:
+        raise Ll1Error(f"there is no state {states[-1]}: the last is {table.states[-1]}")
+    if not all(productive(grammar)):
+        note("note: some rules derive no sentence (see `ll1 check`); their items stay in the table")
+    conflicts = [conflict for state in states for conflict in table.conflicts_in(state)]
+    if arguments.conflicts:
+        states = sorted({conflict.state for conflict in conflicts})
+    view = View(table, states, conflicts, not arguments.conflicts, arguments.items or arguments.merged, merged)
+    if arguments.format == "json":
+        _print_pieces(lr_json(view))
+    else:
+        _print_sections(lr_sections(view, arguments.format))
+
+
+def _print_pieces(pieces: Iterable[str]) -> None:
+    sys.stdout.writelines(pieces)
+    print()
+
+
+def _print_sections(sections: Iterable[Iterable[str]]) -> None:
+    for index, lines in enumerate(sections):
+        if index:
+            print()
+        print_lines(lines)

@@ -1,10 +1,11 @@
 """The parsing methods, by the names that `--method` takes."""
 
 from collections.abc import Callable
+from functools import partial
 
 from ll1.analysis.table import is_settled
 from ll1.grammar.model import Grammar
-from ll1.parsing import backtrack, earley, predictive
+from ll1.parsing import backtrack, earley, operator_precedence, predictive, shift_reduce
 from ll1.parsing.result import Result
 from ll1.parsing.scanner import Tokens
 
@@ -13,6 +14,11 @@ Parser = Callable[[Grammar, Tokens, bool], Result]
 
 METHODS: dict[str, Parser] = {
     "ll1": predictive.parse,
+    "lr0": partial(shift_reduce.parse, "lr0"),
+    "slr1": partial(shift_reduce.parse, "slr1"),
+    "lalr1": partial(shift_reduce.parse, "lalr1"),
+    "lr1": partial(shift_reduce.parse, "lr1"),
+    "precedence": operator_precedence.parse,
     "earley": earley.parse,
     "backtrack": backtrack.depth_first,
     "backtrack-bfs": backtrack.breadth_first,

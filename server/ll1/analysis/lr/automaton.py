@@ -111,6 +111,7 @@ class Automaton:
         first_item, alternatives = self.items.first_item, self.items.grammar.alternatives
         return (first_item[p] for a in self.closures[state].nonterminals for p in alternatives[a])
 
-    def entered_on(self, state: int) -> int | None:
-        """The symbol of every transition into the state. The first state has none."""
-        return self.items.next_symbol[self.kernels[state][0] - 1] if state else None
+    def entered_on(self, state: int) -> int:
+        """The symbol of every transition into a state. For state 0 it is `$`, the bottom of the stack."""
+        x = self.items.next_symbol[self.kernels[state][0] - 1]
+        return ~0 if x is None else x

@@ -29,8 +29,7 @@ def _read(automaton: Automaton) -> list[int]:
     direct = [0] * len(goto)
     reads: list[list[int]] = [[] for _ in goto]
     for state, closure in enumerate(automaton.closures):
-        x = automaton.entered_on(state)
-        if x is not None and x >= 0:
+        if automaton.entered_on(state) >= 0:
             direct[state] = automaton.shifts(state)
             reads[state] = [goto[state][a] for a in closure.nonterminals if empty[a]]
     direct[_accepting(automaton)] |= END_BIT

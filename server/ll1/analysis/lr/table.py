@@ -75,6 +75,9 @@ class LrTable:
         """Symbols with the states that they lead to, in the order of the items."""
         return [(x, self.goto[state][x]) for x in self.automaton.symbols(self.cores[state])]
 
+    def entered_on(self, state: int) -> int:
+        return self.automaton.entered_on(self.cores[state])
+
     def gotos(self, state: int) -> list[tuple[int, int]]:
         """The state's row of GOTO."""
         return [(a, self.goto[state][a]) for a in sorted(self.automaton.closures[self.cores[state]].nonterminals)]

@@ -1,0 +1,37 @@
+"""Say which classes the grammar is in, with the reason for each no. Precedence directives are not counted."""
+
+import sys
+from argparse import ArgumentParser, Namespace
+
+from ll1.analysis.classes import TITLES, classes
+from ll1.cli import files, options
+from ll1.cli.output import Paint, note, print_json
+from ll1.formats.escape import visible
+from ll1.grammar.helpers import forms
+
+_ANSWERS = {True: ("yes", "green"), False: ("no", "red"), None: ("unknown", "yellow")}
+
+
+def configure(parser: ArgumentParser) -> None:
+    options.add_file(parser)
+    parser.add_argument("--max-states", type=options.count, metavar="N", help="the budget of the LR automaton")
+    options.add_format(parser)
+
+
+def run(arguments: Namespace) -> int:
+    grammar = files.load(arguments.file, arguments.encoding).document.grammar
+    verdicts = classes(grammar, arguments.max_states)._asdict()
+    if verdicts["lalr1"].member is False and any(bracket == "{" for bracket, _ in forms(grammar.rules).values()):
+        note(
+            "note: each repetition is judged as a right-recursive rule; a left-recursive one may have fewer LR conflicts"
+        )
+    if arguments.format == "json":
+        reasons = {name: reason for name, (_, reason) in verdicts.items() if reason}
+        print_json({name: member for name, (member, _) in verdicts.items()} | {"reasons": reasons})
+        return 0
+    paint, width = Paint(sys.stdout), max(map(len, TITLES.values()))
+    for name, (member, reason) in verdicts.items():
+        why = f": {visible(reason)}" if reason else ""
+        advice = "; --max-states raises the budget" if member is None else ""
+        print(f"{TITLES[name]:{width}}  {paint(*_ANSWERS[member])}{why}{advice}")
+    return 0
