@@ -27,13 +27,13 @@ class Namer:
         twin._taken, twin._tried, twin._origins = set(self._taken), dict(self._tried), dict(self._origins)
         return twin
 
-    def rule(self, origin: Symbol) -> Symbol:
+    def rule(self, origin: Symbol, style: NameStyle | None = None) -> Symbol:
         """A name for a rule split off `origin`: E', then E''."""
-        origin = owner_of(origin)
+        origin, style = owner_of(origin), style or self.style
         stem = self._origins.get(origin, origin)
         while True:
             number = self._tried[stem] = self._tried.get(stem, 0) + 1
-            name = f"<{self._variant(stem[1:-1], number)}>" if stem[0] == "<" else self._variant(stem, number)
+            name = f"<{_variant(stem[1:-1], number, style)}>" if stem[0] == "<" else _variant(stem, number, style)
             if self.claim(name, stem):
                 return name
 
@@ -67,11 +67,12 @@ class Namer:
                 del following[name]
         return {name: rules[name] for origin, new in following.items() for name in (origin, *new)}
 
-    def _variant(self, stem: str, number: int) -> str:
-        bare = stem.rstrip("'")
-        if self.style == "tail":
-            return f"{bare}_tail{number if number > 1 else ''}"
-        if self.style == "number":
-            return f"{bare}{number}"
-        primes = len(stem) - len(bare) + number
-        return bare + "'" * primes if primes <= _MOST_PRIMES else f"{bare}{primes}"
+
+def _variant(stem: str, number: int, style: NameStyle) -> str:
+    bare = stem.rstrip("'")
+    if style == "tail":
+        return f"{bare}_tail{number if number > 1 else ''}"
+    if style == "number":
+        return f"{bare}{number}"
+    primes = len(stem) - len(bare) + number
+    return bare + "'" * primes if primes <= _MOST_PRIMES else f"{bare}{primes}"
