@@ -9,6 +9,8 @@ from ll1.grammar.symbols import Symbol
 
 T = TypeVar("T")
 
+_BRACKETS = {"?": "[]", "*": "{}"}
+
 
 class Name(NamedTuple):
     """A rule or a token, as the other notation calls it."""
@@ -55,6 +57,8 @@ class Group:
     repeat: str = ""
     """Nothing, `?`, `*` or `+`."""
     lazy: bool = False
+    bracketed: bool = False
+    """Whether it was written with `[ ]` or `{ }`."""
 
 
 @dataclass(slots=True, eq=False)
@@ -128,8 +132,14 @@ def by_alternative(group: Group, values: list[T]) -> list[list[T]]:
     return [[next(remaining) for _ in alternative.items] for alternative in group.alternatives]
 
 
-def words(alternative: Alternative, spell: Callable[[Leaf], str], empty: str) -> list[str]:
-    """An alternative with round brackets and postfix operators, as the pieces between its spaces."""
+def words(
+    alternative: Alternative,
+    spell: Callable[[Leaf], str],
+    empty: str,
+    brackets: bool = False,
+    sign: Callable[[str], str] = str,
+) -> list[str]:
+    """An alternative as the pieces between its spaces. `brackets` says whether the notation has `[ ]` and `{ }`."""
     result: list[str] = []
     # A list on the stack is text that is ready.
     pending: list[Expression | Alternative | list[str]] = [alternative]
@@ -142,13 +152,14 @@ def words(alternative: Alternative, spell: Callable[[Leaf], str], empty: str) ->
         elif isinstance(current, Group):
             operator = current.repeat + "?" * current.lazy
             first, *others = current.alternatives
-            if not others and len(first.items) == 1 and not isinstance(only := first.items[0], Group | Except):
-                result.append(spell(only) + operator)
+            pair = _BRACKETS.get(operator) if brackets and current.bracketed else None
+            if not (pair or others) and len(first.items) == 1 and isinstance(only := first.items[0], Leaf):
+                result.append(spell(only) + sign(operator))
                 continue
-            pending.append([")" + operator])
+            pending.append([sign(pair[1]) if pair else sign(")") + sign(operator)])
             for other in reversed(others):
-                pending += [other, ["|"]]
-            pending += [first, ["("]]
+                pending += [other, [sign("|")]]
+            pending += [first, [sign(pair[0] if pair else "(")]]
         else:
             assert not isinstance(current, Except)
             result.append(spell(current))

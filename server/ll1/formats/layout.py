@@ -33,15 +33,26 @@ def c_comment(comment: Comment) -> str:
     return "\n".join(f"//{line}".rstrip() for line in comment.text.split("\n"))
 
 
-def wrap(head: str, pieces: list[str], indent: int, width: int = WIDTH) -> str:
+def wrap(head: str, pieces: list[str], indent: int) -> str:
     """The pieces after `head`, going on at `indent` where a line is full."""
     lines = [head]
-    for index, piece in enumerate(pieces):
-        if index and len(lines[-1]) + len(piece) >= width:
+    for index, piece in enumerate(_unbreakable(pieces)):
+        if index and len(lines[-1]) + len(piece) >= WIDTH:
             lines.append(" " * indent + piece)
         else:
             lines[-1] += " " + piece
     return "\n".join(lines)
+
+
+def _unbreakable(pieces: list[str]) -> list[str]:
+    """Brackets and bars joined to the symbols that they go with."""
+    runs: list[list[str]] = []
+    for piece in pieces:
+        if runs and (runs[-1][-1] in ("(", "[", "{", "|") or piece[0] in ")]}"):
+            runs[-1].append(piece)
+        else:
+            runs.append([piece])
+    return [" ".join(run) for run in runs]
 
 
 def weave(lines: list[Line], comments: Iterable[Comment], spell: Callable[[Comment], str] = c_comment) -> str:

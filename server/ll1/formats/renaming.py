@@ -2,10 +2,10 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
-from ll1.formats.layout import Comment
-from ll1.grammar.symbols import Symbol, is_helper, is_terminal, terminal, text_of
+from ll1.formats.layout import Comment, Line, c_comment
+from ll1.grammar.symbols import END, Symbol, is_helper, is_terminal, terminal, text_of
 from ll1.syntax.lexer import ANGLE, QUOTED, WORD, quote, single_token
 
 _CYRILLIC = dict(
@@ -63,17 +63,18 @@ class Names:
         return {symbol: given[symbol] for symbol in wishes}
 
 
-def records(names: dict[Symbol, str]) -> list[Comment]:
+def record_lines(names: dict[Symbol, str], spell: Callable[[Comment], str] = c_comment) -> list[Line]:
     """A comment for each symbol that could not keep its name."""
-    return [
-        Comment(f" ll1: {name} stands for {quote(symbol[1:]) if symbol[0] == chr(39) else symbol}", 0, False, True)
+    texts = [
+        f" ll1: {name} stands for {quote(text_of(symbol)) if is_terminal(symbol) else symbol}"
         for symbol, name in names.items()
-        if name != text_of(symbol) and not is_helper(symbol) and symbol != "$"
+        if name != text_of(symbol) and not is_helper(symbol) and symbol != END
     ]
+    return [Line(spell(Comment(text, 0, False, True)), gap=not index) for index, text in enumerate(texts)]
 
 
 def read_record(comment: Comment) -> tuple[str, Symbol] | None:
-    """The name in a comment that `records` made, and the symbol that it stands for."""
+    """The name in a comment that `record_lines` made, and the symbol that it stands for."""
     match = _RECORD.fullmatch(comment.text)
     token = single_token(match[2]) if match else None
     if not match or not token or not token.value or token.kind not in (WORD, ANGLE, QUOTED):

@@ -1,6 +1,6 @@
 """A `.ll1` document as its author wrote it, in the form that every notation shares."""
 
-from collections.abc import Iterable
+from collections.abc import Container
 from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
@@ -54,7 +54,7 @@ class Written:
             only = inside[0].items[0] if group.opening is None and inside[0].items else None
             if isinstance(only, Group) and not only.repeat:
                 inside = only.alternatives
-            groups[group.number] = Group(inside, _REPEATS[group.kind])
+            groups[group.number] = Group(inside, _REPEATS[group.kind], bracketed=group.operator is None)
         alternatives = [new for old in rule.alternatives for new in self._alternatives(definition, old, groups)]
         alternatives[0].at = self.offset(definition.at(rule).start)
         return WrittenRule(definition.name, alternatives)
@@ -69,7 +69,8 @@ class Written:
         items: list[Expression] = [
             item.symbol if isinstance(item, tree.Leaf) else groups[item.number] for item in old.items
         ]
-        return [Alternative([item for item in items if item != tree.EMPTY], at, end, old.prec and old.prec.symbol)]
+        prec = old.prec.symbol if old.prec else None
+        return [Alternative([item for item in items if item != tree.EMPTY], at, end, prec)]
 
     @cached_property
     def terminals(self) -> list[Symbol]:
@@ -111,7 +112,11 @@ class Written:
     def note(self, position: Position, message: str) -> None:
         self.notes.append(Note(position[0] + 1, position[1] + 1, message))
 
-    def note_dropped(self, directives: Iterable[str], target: str) -> None:
+    def note_dropped(self, directives: Container[str], target: str) -> None:
+        for definition in self.document.definitions if "prec" in directives else ():
+            for choice in definition.rule.choices():
+                for keyword in filter(None, (alternative.prec_keyword for alternative in choice)):
+                    self.note(definition.at(keyword).start, f"dropped `%prec`, which {target} lacks")
         for line, directive in self.document.directives:
             if directive.name in directives:
                 self.note(directive.span.down(line).start, f"dropped `%{directive.name}`, which {target} lacks")

@@ -4,8 +4,8 @@ import re
 
 from ll1.analysis.nullable import productive
 from ll1.formats.escape import visible
-from ll1.formats.layout import Line, c_comment, weave, wrap
-from ll1.formats.renaming import Names, identifier, records
+from ll1.formats.layout import Line, weave, wrap
+from ll1.formats.renaming import Names, identifier, record_lines
 from ll1.formats.written import Written
 from ll1.grammar.symbols import END, Symbol, is_helper, terminal, text_of
 
@@ -29,8 +29,7 @@ def write(written: Written, title: str) -> str:
     lines = [*_tokens(written, names, literals), *_precedence(written, spelled)]
     start = written.declared_at("start").get(grammar.start_name, -1)
     lines += [Line(f"%start {spelled[grammar.start_name]}", start), Line("%%", gap=True), *_rules(written, spelled)]
-    renamed = records({symbol: name for symbol, name in names.items() if symbol not in literals})
-    lines += [Line(c_comment(record), gap=not index) for index, record in enumerate(renamed)]
+    lines += record_lines({symbol: name for symbol, name in names.items() if symbol not in literals})
     _note_losses(written)
     return weave(lines, written.comments)
 

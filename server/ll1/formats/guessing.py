@@ -1,0 +1,42 @@
+"""Which notation a file is in, from its name and then from its content."""
+
+import re
+
+from ll1.formats.notations import IMPORTS
+from ll1.formats.readers.listing import HEAD
+from ll1.grammar.errors import Ll1Error
+
+_EXTENSIONS = dict.fromkeys(("y", "yy", "ypp", "yxx", "y++", "yacc", "bison"), "yacc") | {"g4": "antlr"}
+_COMMENTS = re.compile(r"^[^\S\n]*+(?:/\*.*?(?:\*/|\Z)|\(\*.*?(?:\*\)|\Z)|//[^\n]*)", re.DOTALL | re.MULTILINE)
+_YACC = re.compile(r"^[^\S\n]*+%(?:%|\{|token\b|left\b|right\b|start\b)", re.MULTILINE)
+_ANTLR = re.compile(r"^[^\S\n]*+(?:(?:lexer|parser) +)?grammar\s++\w++\s*+;", re.MULTILINE)
+_RULE = re.compile(
+    r"^[^\S\n]*+(?:\[\w++\][^\S\n]*+)?<?[^\W\d][\w .-]*+>?\s*+(?P<arrow>::=|:?=(?!>)|:)[^\n]*+", re.MULTILINE
+)
+_LEADING_BAR = re.compile(r"^[^\S\n]*+\|", re.MULTILINE)
+
+
+def guess(name: str, text: str) -> list[str]:
+    """The notations to try, the likeliest first."""
+    if "." in name and (notation := _EXTENSIONS.get(name.rpartition(".")[2].lower())):
+        return [notation]
+    text = _COMMENTS.sub("", text)
+    if _ANTLR.search(text):
+        return ["antlr"]
+    if _YACC.search(text):
+        return ["yacc"]
+    rules = list(_RULE.finditer(text))
+    if not rules:
+        raise Ll1Error(
+            f"cannot tell which notation this is: name one of {', '.join(IMPORTS)} "
+            "(a textbook's grammar needs no import, since `.ll1` reads it as it is)"
+        )
+    arrows = [rule["arrow"] for rule in rules]
+    arrow = max(("::=", "=", ":=", ":"), key=arrows.count)
+    bare_heads = sum(bool(HEAD.match(rule[0].strip())) for rule in rules)
+    ends_rules = 2 * len(re.findall(r";[^\S\n]*+$", text, re.MULTILINE)) > len(rules)
+    if arrow == ":" and 2 * bare_heads > len(rules) and not (ends_rules and _LEADING_BAR.search(text)):
+        return ["listing"]
+    if arrow == ":":
+        return ["yacc", "antlr"] if ends_rules else ["listing"]
+    return ["w3c", "iso"] if arrow == "::=" else ["iso"]

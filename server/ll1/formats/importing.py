@@ -1,0 +1,42 @@
+"""A grammar in another notation as a `.ll1` file."""
+
+import re
+from importlib import import_module
+
+from ll1.formats.guessing import guess
+from ll1.formats.notations import IMPORTS, notation_named
+from ll1.formats.result import Converted, ReadError
+from ll1.formats.sheet import Sheet
+from ll1.formats.simplifying import simplify
+from ll1.formats.writers.ll1 import write
+from ll1.grammar.errors import LimitError
+from ll1.syntax.problem import MOST_BYTES, MOST_PRODUCTIONS
+
+
+def import_grammar(name: str, text: str, notation: str | None = None) -> Converted:
+    """The `.ll1` text for a file, with notes on what was dropped. Without a notation, it is guessed.
+
+    Raises `ReadError`, which has a line and a column, for what cannot be read, and `Ll1Error` for anything else.
+    """
+    if len(text) > MOST_BYTES:
+        raise LimitError(f"limit: the file is longer than {MOST_BYTES >> 20} MB")
+    text = re.sub(r"\r\n?", "\n", text.removeprefix("\ufeff").removesuffix("\x1a"))
+    failures = []
+    for candidate in [notation_named(notation, IMPORTS)] if notation else guess(name, text):
+        try:
+            return _convert(Sheet(text), candidate)
+        except ReadError as failure:
+            failures.append(failure)
+    # The reader that got furthest is the likeliest to be the right one.
+    raise max(failures, key=lambda failure: failure.fault[:2])
+
+
+def _convert(sheet: Sheet, notation: str) -> Converted:
+    import_module(f"ll1.formats.readers.{notation}").read(sheet)
+    if not sheet.rules:
+        sheet.fail(len(sheet.text.rstrip()), "there are no rules")
+    if sum(len(rule.body.alternatives) for rule in sheet.rules) > MOST_PRODUCTIONS:
+        raise LimitError(f"limit: the grammar has more than {MOST_PRODUCTIONS:,} productions")
+    simplify(sheet)
+    text = write(sheet)
+    return Converted(notation, text, sorted(set(sheet.notes)))

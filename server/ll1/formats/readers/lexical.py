@@ -1,0 +1,82 @@
+"""Telling lexical rules from the others in EBNF, which writes both alike."""
+
+from ll1.formats.expressions import Characters, Except, Name, choice, names_in, walk
+from ll1.formats.patterns import Pattern, slashed, translate
+from ll1.formats.sheet import Sheet, SheetRule, SheetToken
+from ll1.grammar.graph import components, reach
+
+
+def token_pattern(sheet: Sheet, name: str, at: int, found: Pattern | str) -> Pattern | None:
+    """A lexical rule's pattern, with a note for each way in which it falls short."""
+    if isinstance(found, str) or not found.most:
+        sheet.note(at, f"`{name}` gets no pattern, since it {found if isinstance(found, str) else 'is empty'}")
+        return None
+    for doubt in sorted(found.doubts):
+        sheet.note(at, f"the pattern for `{name}` {doubt}")
+    if not found.least:
+        sheet.note(at, f"`{name}` can match the empty text, which a token never does")
+    return found
+
+
+def separate_tokens(sheet: Sheet, marked: int | None = None, skipped: SheetRule | None = None) -> None:
+    """Make tokens of the lexical rules: those after the offset `marked`, or else those that look it."""
+    if not sheet.rules:
+        return
+    rules = _merged([*sheet.rules, *([skipped] if skipped else [])])
+    patterns = translate({name: rule.body for name, rule in rules.items()})
+    number = {name: index for index, name in enumerate(rules)}
+    graph = [[number[name] for name in names_in(rule.body) if name in number] for rule in rules.values()]
+    if marked is None:
+        lexical = _looking_lexical(list(rules.values()), graph, patterns)
+    else:
+        lexical = {name for name, rule in rules.items() if rule.at > marked}
+    lexical = (lexical | ({skipped.name} if skipped else set())) - {sheet.rules[0].name}
+
+    # What serves only inside tokens is inlined there, and would only compete with them in the scanner.
+    inlined = reach(graph, [used for name in lexical for used in graph[number[name]]])
+    syntactic = [[] if name in lexical else graph[index] for name, index in number.items()]
+    kept = reach(syntactic, [index for index in number.values() if index == 0 or not inlined[index]])
+    for name, rule in rules.items():
+        if name in lexical and kept[number[name]]:
+            pattern = token_pattern(sheet, name, rule.at, patterns[name])
+            if not skipped or name != skipped.name:
+                sheet.tokens[name] = SheetToken(rule.at, pattern and slashed(pattern))
+            elif pattern:
+                sheet.ignored.append((slashed(pattern), rule.at))
+        elif not kept[number[name]]:
+            sheet.note(rule.at, "a rule that only tokens use is inlined in their patterns")
+    sheet.rules = [rule for rule in sheet.rules if rule.name not in lexical and kept[number[rule.name]]]
+    sheet.fragments = patterns
+    declare_undefined(sheet)
+
+
+def _merged(rules: list[SheetRule]) -> dict[str, SheetRule]:
+    by_name: dict[str, list[SheetRule]] = {}
+    for rule in rules:
+        by_name.setdefault(rule.name, []).append(rule)
+    return {name: same[0]._replace(body=choice([rule.body for rule in same])) for name, same in by_name.items()}
+
+
+def _looking_lexical(rules: list[SheetRule], graph: list[list[int]], patterns: dict[str, Pattern | str]) -> set[str]:
+    """Those that speak of characters, or are in capitals among rules that are not, and have a pattern."""
+    capitals_stand_out = not rules[0].name.isupper()
+    lexical: set[int] = set()
+    for index, *_ in components(graph):
+        name, _, body = rules[index]
+        pattern = patterns[name]
+        if index and isinstance(pattern, Pattern) and pattern.least:
+            spelled = any(isinstance(part, Characters | Except) for part in walk(body))
+            in_capitals = capitals_stand_out and name.isupper() and len(name) > 1
+            if (spelled or in_capitals) and all(used in lexical or not graph[used] for used in graph[index]):
+                lexical.add(index)
+    return {rules[index].name for index in lexical}
+
+
+def declare_undefined(sheet: Sheet) -> None:
+    """A specification leaves its tokens to prose."""
+    defined = {rule.name for rule in sheet.rules} | sheet.ends
+    for rule in sheet.rules:
+        for part in walk(rule.body):
+            if isinstance(part, Name) and part.text not in defined and part.text not in sheet.tokens:
+                sheet.tokens[part.text] = SheetToken()
+                sheet.note(part.at, f"`{part.text}` has no rule, so it is declared as a token")

@@ -1,0 +1,42 @@
+"""What the writers of ANTLR and of W3C EBNF share."""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from ll1.formats.expressions import Alternative, Leaf, words
+from ll1.formats.layout import Line, wrap
+from ll1.formats.writers.regexes import Translation
+from ll1.formats.written import Written
+from ll1.grammar.symbols import Symbol
+from ll1.syntax.directives import pattern_of
+
+
+class LexerRule(NamedTuple):
+    owner: Symbol | None
+    """None for `%ignore`."""
+    alternatives: list[Alternative] | None
+    """None if the pattern cannot be written as a rule."""
+    at: int
+
+
+def lexer_rules(written: Written, target: str, lazy: bool, ignored: bool) -> Iterator[LexerRule]:
+    """One for each pattern, in file order. `lazy` and `ignored` say what the target can express."""
+    for line, directive in written.document.directives:
+        for owner, token in directive.patterns:
+            if owner is None and not ignored:
+                continue
+            place = token.span.down(line).start
+            translation = Translation(pattern_of(token), lazy)
+            if translation.alternatives is None:
+                written.note(place, f"dropped a pattern that {target} cannot express")
+            elif translation.narrowed:
+                written.note(place, "`\\d`, `\\w` and `\\s` become their ASCII characters")
+            yield LexerRule(owner, translation.alternatives, written.offset((line, 0)))
+
+
+def rule_lines(head: str, alternatives: list[Alternative], spell: Callable[[Leaf], str], empty: str) -> list[Line]:
+    """An alternative on each line, the first after `head`."""
+    return [
+        Line(wrap("    |" if index else head, words(each, spell, empty), 8), each.at, each.end, gap=not index)
+        for index, each in enumerate(alternatives)
+    ]

@@ -1,0 +1,127 @@
+"""A sheet as a `.ll1` file, which is read back to make sure that it means the same."""
+
+from collections.abc import Callable
+from functools import cache
+
+from ll1.formats.expressions import Alternative, Expression, Group, Leaf, words
+from ll1.formats.layout import WIDTH, Line, weave, wrap
+from ll1.formats.naming import Naming
+from ll1.formats.sheet import Sheet, SheetRule
+from ll1.formats.written import Written
+from ll1.grammar.errors import LimitError
+from ll1.grammar.symbols import Symbol
+from ll1.syntax.document import Document
+from ll1.syntax.faults import problems
+from ll1.syntax.words import is_compact_name
+
+_REFUSAL = "this grammar cannot be written as `.ll1` without changing it"
+
+
+def write(sheet: Sheet) -> str:
+    writer = _Writer(sheet)
+    text = weave(writer.lines(), sorted(sheet.comments, key=lambda comment: comment.at))
+    writer.verify(Document(text))
+    return text
+
+
+class _Writer:
+    def __init__(self, sheet: Sheet) -> None:
+        self.sheet = sheet
+        self.naming = Naming(sheet)
+        self.spell = cache(self.naming.spell)
+        self.names = [self.naming.rule(rule.name) for rule in sheet.rules]
+        if sheet.start and all(rule.name != sheet.start.text for rule in sheet.rules):
+            sheet.fail(sheet.start.at, f"the start `{sheet.start.text}` has no rule")
+        self.start = self.naming.rule(sheet.start.text) if sheet.start else self.names[0]
+        # Without any `|`, a body of several lines would look like a list of alternatives.
+        self.wraps = any(len(rule.body.alternatives) > 1 for rule in sheet.rules)
+
+    def _leaf(self, leaf: Leaf) -> str:
+        return self.spell(self.naming.symbol(leaf))
+
+    def lines(self) -> list[Line]:
+        sheet = self.sheet
+        alternatives = (alternative for rule in sheet.rules for alternative in rule.body.alternatives)
+        ebnf = any(isinstance(item, Group) for alternative in alternatives for item in alternative.items)
+        spaced = " spaced" if all(map(is_compact_name, self.names)) else ""
+        blocks = [[Line(f"%notation {'ebnf' if ebnf else 'bnf'}{spaced}")]]
+        if sheet.start:
+            blocks.append([Line(f"%start {self.start}", sheet.start.at)])
+        blocks += [[line] for line in (*self._tokens(), *self._levels())]
+        blocks += [[Line(f"%ignore {pattern}", at)] for pattern, at in sheet.ignored]
+        blocks += [self._rule(name, rule) for name, rule in zip(self.names, sheet.rules, strict=True)]
+        lines = [line for block in sorted(blocks, key=lambda block: block[0].at) for line in block]
+        for index in range(1, len(lines)):
+            kinds = [_kind(line) for line in lines[index - 1 : index + 1]]
+            if kinds[1] and kinds[0] != kinds[1]:
+                lines[index] = lines[index]._replace(gap=True)
+        return lines
+
+    def _tokens(self) -> list[Line]:
+        """Those that shared a line still do."""
+        lines: list[Line] = []
+        open_line = None
+        for symbol, token in self.naming.tokens.items():
+            text, line = self.spell(symbol), self.sheet.line_of(token.at)
+            if not token.pattern and line == open_line and len(lines[-1].text) + len(text) < WIDTH:
+                lines[-1] = lines[-1]._replace(text=f"{lines[-1].text} {text}")
+            else:
+                lines.append(Line(f"%token {text} {token.pattern or ''}".rstrip(), token.at))
+            open_line = None if token.pattern else line
+        return lines
+
+    def _levels(self) -> list[Line]:
+        ranked: set[Symbol] = set()
+        lines = []
+        for associativity, terminals, at in self.sheet.levels:
+            symbols = list(dict.fromkeys(map(self.naming.symbol, terminals)))
+            if twice := next((symbol for symbol in symbols if symbol in ranked), None):
+                self.sheet.fail(at, f"`{self.spell(twice)}` already has a precedence")
+            ranked.update(symbols)
+            lines.append(Line(f"%{associativity} " + " ".join(map(self.spell, symbols)), at))
+        return lines
+
+    def _rule(self, name: Symbol, rule: SheetRule) -> list[Line]:
+        lines: list[Line] = []
+        for alternative in rule.body.alternatives:
+            pieces = words(alternative, self._leaf, "ε", brackets=True)
+            if alternative.prec:
+                pieces.append("%prec " + self.spell(self.naming.symbol(alternative.prec)))
+            head = "    |" if lines else f"{name} ->"
+            text = wrap(head, pieces, 8) if self.wraps else " ".join([head, *pieces])
+            lines.append(Line(text, alternative.at, alternative.end, gap=not lines))
+        return lines
+
+    def verify(self, document: Document) -> None:
+        sheet = self.sheet
+        for problem in problems(document):
+            if problem.code == "limit":
+                raise LimitError(f"limit: {problem.message}")
+            sheet.fail(0, f"{_REFUSAL}: {problem.message}")
+        found = Written(document).rules
+        for index, (name, rule) in enumerate(zip(self.names, sheet.rules, strict=True)):
+            meant = _shape(rule.body.alternatives, self.naming.symbol)
+            if index >= len(found) or (name, meant) != (found[index].name, _shape(found[index].alternatives, str)):
+                sheet.fail(rule.at, f"{_REFUSAL}: `{rule.name}` would be read as another rule")
+        grammar = document.grammar
+        levels = [(way, tuple(dict.fromkeys(map(self.naming.symbol, ranked)))) for way, ranked, _ in sheet.levels]
+        declared = grammar.declarations
+        meant_rest = len(self.names), self.start, levels, set(self.naming.tokens), len(sheet.ignored)
+        if meant_rest != (
+            len(found),
+            grammar.start_name,
+            [*declared.levels],
+            {*declared.tokens},
+            len(declared.ignored),
+        ):
+            sheet.fail(0, f"{_REFUSAL}: its declarations would be read as others")
+
+
+def _kind(line: Line) -> str:
+    """Directives of one kind stay together, with a blank line before the next kind."""
+    keyword = line.text.partition(" ")[0] if line.text[0] == "%" else ""
+    return {"%right": "%left", "%nonassoc": "%left", "%start": "%notation", "%ignore": "%token"}.get(keyword, keyword)
+
+
+def _shape(alternatives: list[Alternative], symbol: Callable[[Expression], Symbol]) -> list[object]:
+    return [(words(a, lambda leaf: symbol(leaf) + "\n", ""), a.prec and symbol(a.prec)) for a in alternatives]

@@ -1,0 +1,81 @@
+"""The EBNF of the XML specification, which railroad diagram tools read."""
+
+import re
+
+from ll1.formats import charsets
+from ll1.formats.expressions import Alternative, Characters, Leaf, Literal, words
+from ll1.formats.layout import Comment, Line, weave
+from ll1.formats.renaming import Names, identifier, record_lines
+from ll1.formats.writers.lexer_rules import LexerRule, lexer_rules, rule_lines
+from ll1.formats.written import Written
+from ll1.grammar.symbols import END, Symbol, text_of
+
+_NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_]*")
+_PLAIN_IN_A_CLASS = re.compile(r"[A-Za-z0-9!$%&*+,./:;<=>?@_~]")
+_EMPTY = '""'
+
+
+def write(written: Written, title: str) -> str:
+    tokens = list(lexer_rules(written, "W3C EBNF", lazy=False, ignored=False))
+    patterned = {rule.owner for rule in tokens}
+    # A string has no escapes, so a terminal that fits in none gets a rule.
+    tokens += [
+        LexerRule(symbol, [Alternative([Literal(text_of(symbol), 0)])], -1)
+        for symbol in written.terminals
+        if symbol not in patterned and not _fits_a_string(text_of(symbol))
+    ]
+    symbols = [*written.document.definitions_of, *(rule.owner for rule in tokens if rule.owner)]
+    has_end = any(END in body for _, body in written.grammar.productions)
+    names = Names(["EOF"] * has_end).assign({symbol: _wish(symbol) for symbol in symbols})
+
+    def spell(leaf: Leaf) -> str:
+        assert isinstance(leaf, str)
+        return "EOF" if leaf == END else names.get(leaf) or _strings(text_of(leaf))[0]
+
+    lines = []
+    for name, alternatives in written.merged_rules():
+        lines += rule_lines(f"{names[name]} ::=", alternatives, spell, _EMPTY)
+    for owner, body, at in tokens:
+        if owner and body is not None:
+            text = " | ".join(" ".join(words(each, _lexical, _EMPTY)) for each in body)
+            lines.append(Line(f"{names[owner]} ::= {text}", at, gap=True))
+    written.note_dropped(("ignore", "left", "right", "nonassoc", "prec", "prefer", "accept", "reject"), "W3C EBNF")
+    written.note_uses(END, "`$` becomes `EOF`, which has no rule")
+    return weave(lines + record_lines(names, _comment), written.comments, _comment)
+
+
+def _wish(symbol: Symbol) -> str:
+    return text_of(symbol) if _NAME.fullmatch(text_of(symbol)) else identifier(symbol)
+
+
+def _comment(comment: Comment) -> str:
+    return "/*" + comment.text.replace("*/", "* /") + ("*/" if comment.block else " */")
+
+
+def _fits_a_string(text: str) -> bool:
+    return text.isprintable() and not ("'" in text and '"' in text)
+
+
+def _strings(text: str) -> list[str]:
+    """The strings and character codes that spell a text."""
+    runs = [""]
+    for character in text:
+        other = {"'": '"', '"': "'"}.get(character)
+        if not character.isprintable() or not runs[-1][-1:].isprintable() or (other and other in runs[-1]):
+            runs.append("")
+        runs[-1] += character
+    return [
+        f"#x{ord(run):X}" if not run.isprintable() else f'"{run}"' if "'" in run else f"'{run}'" for run in runs if run
+    ]
+
+
+def _lexical(leaf: Leaf) -> str:
+    if isinstance(leaf, Literal):
+        strings = _strings(leaf.text)
+        return strings[0] if len(strings) == 1 else f"( {' '.join(strings)} )"
+    assert isinstance(leaf, Characters)
+    negated, ranges = charsets.shorter_form(leaf.ranges)
+    # Codes come last, where no letter can run on into their digits.
+    plain = tuple(pair for pair in ranges if all(_PLAIN_IN_A_CLASS.match(chr(code)) for code in pair))
+    coded = tuple(pair for pair in ranges if pair not in plain)
+    return "[" + "^" * negated + charsets.listed(plain, chr) + charsets.listed(coded, "#x{:X}".format) + "]"
