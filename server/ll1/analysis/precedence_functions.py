@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ll1.analysis.precedence import EQUAL, GREATER, LESS, Relations
+from ll1.analysis.precedence import GREATER, LESS, Relations
 from ll1.grammar.errors import LimitError
 from ll1.grammar.graph import components, shortest_cycle
 from ll1.grammar.model import members
@@ -47,10 +47,10 @@ def precedence_functions(rows: Sequence[Relations]) -> Functions | Cycle:
 def _constraints(rows: Sequence[Relations]) -> tuple[list[list[int]], dict[int, list[int]]]:
     """What each node must be at least, and what it must exceed.
 
-    The nodes are each f(a), each g(b), and then one between f and g for each different set that a row has.
+    The nodes are each f(a), each g(b), and then one between f and g for each different set under ⋖ or ⋗.
     """
     size = len(rows)
-    sets = dict.fromkeys((relation, terminals) for row in rows for relation, terminals in enumerate(row) if terminals)
+    sets = dict.fromkeys((relation, row[relation]) for row in rows for relation in (LESS, GREATER))
     if sum(terminals.bit_count() for _, terminals in sets) > _MOST_EDGES:
         raise LimitError(f"there are more than {_MOST_EDGES:,} relations to order")
     node_of = {key: node for node, key in enumerate(sets, 2 * size)}
@@ -58,18 +58,14 @@ def _constraints(rows: Sequence[Relations]) -> tuple[list[list[int]], dict[int, 
     strict: dict[int, list[int]] = {}
     for (relation, terminals), node in node_of.items():
         for b in members(terminals):
-            if relation != LESS:
-                at_least[node].append(size + b)
-            if relation != GREATER:
-                at_least[size + b].append(node)
-    for a, row in enumerate(rows):
-        for relation, terminals in enumerate(row):
+            higher, lower = (size + b, node) if relation == LESS else (node, size + b)
+            at_least[higher].append(lower)
+    for a, (less, equal, greater) in enumerate(rows):
+        for b in members(equal):
+            at_least[a].append(size + b)
+            at_least[size + b].append(a)
+        for terminals, higher, lower in ((less, node_of[LESS, less], a), (greater, a, node_of[GREATER, greater])):
             if terminals:
-                node = node_of[relation, terminals]
-                higher, lower = (node, a) if relation == LESS else (a, node)
                 at_least[higher].append(lower)
-                if relation == EQUAL:
-                    at_least[lower].append(higher)
-                else:
-                    strict.setdefault(higher, []).append(lower)
+                strict.setdefault(higher, []).append(lower)
     return at_least, strict

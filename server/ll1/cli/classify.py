@@ -22,9 +22,7 @@ def run(arguments: Namespace) -> int:
     grammar = files.load(arguments.file, arguments.encoding).document.grammar
     verdicts = classes(grammar, arguments.max_states)._asdict()
     if verdicts["lalr1"].member is False and any(bracket == "{" for bracket, _ in forms(grammar.rules).values()):
-        note(
-            "note: each repetition is judged as a right-recursive rule; a left-recursive one may have fewer LR conflicts"
-        )
+        note("note: repetitions are judged as right-recursive rules; left-recursive ones may have fewer LR conflicts")
     if arguments.format == "json":
         reasons = {name: reason for name, (_, reason) in verdicts.items() if reason}
         print_json({name: member for name, (member, _) in verdicts.items()} | {"reasons": reasons})

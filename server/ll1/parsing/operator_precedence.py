@@ -87,7 +87,7 @@ class _Machine:
             relation = next((r for r in (LESS, EQUAL, GREATER) if rows[a][r] >> b & 1), None)
             if relation is None:
                 return self._unrelated(a, position)
-            detail = f"({grammar.label(~a)} {SIGNS[relation]} {grammar.label(~b)})" if self._trace else ""
+            detail = f"since {grammar.label(~a)} {SIGNS[relation]} {grammar.label(~b)}" if self._trace else ""
             if relation == GREATER:
                 if error := self._reduce(position, detail):
                     return error

@@ -136,10 +136,10 @@ class _Parse:
         elif actions[0] == SHIFT:
             self._trees.append(Tree(~t, token=position))
         if self._trace:
-            mark = "(conflict)" * (len(actions) > 1)
+            mark = "despite a conflict" * (len(actions) > 1)
             if actions[0] == SHIFT:
                 target = self._machine.table.goto[_state(stack)][~t]
-                self._steps.append(Step("shift", stack, position, detail=f"{target} {mark}".rstrip()))
+                self._steps.append(Step("shift", stack, position, detail=f"go to {target} {mark}".rstrip()))
             else:
                 self._steps.append(Step("accept" if p is None else "reduce", stack, position, p, mark))
 
