@@ -63,42 +63,8 @@ def test_reports_each_real_error_once(grammar, marked, method):
     assert [result.tokens.starts[error.token] for error in result.errors] == offsets
 
 
-DOCUMENT = [
-    "{",
-    '"a"',
-    ":",
-    "[",
-    "1",
-    ",",
-    "2",
-    ",",
-    "{",
-    '"b"',
-    ":",
-    "null",
-    "}",
-    ",",
-    "[",
-    "]",
-    "]",
-    ",",
-    '"c"',
-    ":",
-    "{",
-    '"d"',
-    ":",
-    "[",
-    "true",
-    ",",
-    "3",
-    "]",
-    ",",
-    '"e"',
-    ":",
-    "4",
-    "}",
-    "}",
-]
+TEXT = '{ "a" : [ 1 , 2 , { "b" : null } , [ ] ] , "c" : { "d" : [ true , 3 ] , "e" : 4 } }'
+DOCUMENT = TEXT.split()
 
 
 @both

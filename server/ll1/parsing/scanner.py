@@ -117,6 +117,9 @@ def scan_each(grammar: Grammar, texts: Sequence[str]) -> Iterator[Tokens]:
             yield Tokens(known, text, *columns)
     except StalledError as stall:
         raise RunawayError(*named[stall.pattern], texts[stall.text][stall.offset :]) from None
+    except (re.error, RecursionError, SystemError) as error:
+        # Limits and faults of `re` itself, which the syntax of a pattern does not show.
+        raise Ll1Error(f"Python's `re` cannot run one of the patterns: {error}") from None
 
 
 def _named_patterns(known: Lexicon) -> list[tuple[str, str]]:
