@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from ll1.generate.characters import CODE_POINTS, Characters, complement, matched_by, union
 from ll1.grammar.errors import LimitError, NotApplicableError
+from ll1.grammar.graph import reach
 
 # The parser of `re` itself, so that no pattern is read differently here. It has no type stubs.
 _PARSER = import_module("re._parser")
@@ -56,6 +57,8 @@ class RoundEnd(NamedTuple):
     out: int
 
 
+State = Read | Split | Round | RoundEnd
+
 ACCEPT = 0
 
 
@@ -64,7 +67,7 @@ class Nfa:
 
     def __init__(self, pattern: str, owner: str) -> None:
         self.title = f"the pattern /{pattern}/ of {owner}"
-        self.states: list[Read | Split | Round | RoundEnd] = [Split([])]
+        self.states: list[State] = [Split([])]
         try:
             with warnings.catch_warnings(action="ignore"):
                 parsed = _PARSER.parse(pattern)
@@ -72,7 +75,13 @@ class Nfa:
         except RecursionError:
             raise LimitError(f"limit: {self.title} is nested too deeply for a C scanner") from None
 
-    def _add(self, state: Read | Split | Round | RoundEnd) -> int:
+    def initials(self) -> Characters:
+        """Every match starts with one of these."""
+        graph = [_without_reading(state) for state in self.states]
+        first = (state for state, reached in zip(self.states, reach(graph, [self.start]), strict=True) if reached)
+        return union(pair for state in first if isinstance(state, Read) for pair in state.characters)
+
+    def _add(self, state: State) -> int:
         if len(self.states) == _MOST_STATES:
             raise LimitError(f"limit: {self.title} repeats too much for a C scanner")
         self.states.append(state)
@@ -115,6 +124,12 @@ class Nfa:
             # The extra state makes even an empty round count against the limit.
             then = self._add(Split([self._sequence(items, flags, then)]))
         return then
+
+
+def _without_reading(state: State) -> list[int]:
+    if isinstance(state, Read):
+        return []
+    return state.choices if isinstance(state, Split) else list(state)
 
 
 def _characters(kind: str, argument: Any, flags: int) -> Characters:

@@ -3,14 +3,16 @@
 from collections.abc import Iterator
 
 from ll1.generate import steps as do
+from ll1.generate.nfa import Nfa
 from ll1.generate.plan import call_of
 from ll1.generate.steps import Function, Step, Steps, Test, TreeKind
 from ll1.generate.writer import INDENT, WIDTH, Writer, filled, mark_name
+from ll1.grammar.errors import Ll1Error
 from ll1.grammar.model import Grammar
 
-_LONGEST_INLINE_SET = 36
-_LONGEST_CASE = 60
-_PATTERN_PIECE = 64
+_LONGEST_LINE = 112
+_LONGEST_INITIALS = 72
+_PATTERN_PIECE = 72
 
 
 class PythonWriter(Writer):
@@ -20,6 +22,7 @@ class PythonWriter(Writer):
     def __init__(self, grammar: Grammar, tree: TreeKind) -> None:
         super().__init__(grammar, tree)
         self._kinds = [_string(label) for label in _distinct(self.lexicon.labels)]
+        self._column = 2 * len(INDENT)
 
     def function(self, function: Function) -> Iterator[str]:
         a = function.rule
@@ -56,7 +59,11 @@ class PythonWriter(Writer):
                 yield f"self.fold({mark_name(mark)})"
             case do.If(test, then, otherwise):
                 yield from self._suite(f"if {self._test(test, rule)}:", then, rule)
-                yield from self._suite("else:", otherwise, rule) if otherwise else ()
+                if len(otherwise) == 1 and isinstance(otherwise[0], do.If):
+                    header, *rest = self.step(otherwise[0], rule)
+                    yield from ("el" + header, *rest)
+                elif otherwise:
+                    yield from self._suite("else:", otherwise, rule)
             case do.While(test, body):
                 yield from self._suite(f"while {self._test(test, rule)}:", body, rule)
             case do.Forever(body):
@@ -68,22 +75,28 @@ class PythonWriter(Writer):
                     yield from (INDENT + line for line in self._suite(self._case(terminals, rule), steps, rule))
 
     def _suite(self, header: str, steps: Steps, rule: int) -> list[str]:
-        return [header, *(list(self.block(steps, rule)) or [INDENT + "pass"])]
+        shift = len(INDENT) * (2 if header.startswith("case") else 1)
+        self._column += shift
+        body = list(self.block(steps, rule))
+        self._column -= shift
+        return [header, *(body or [INDENT + "pass"])]
 
     def _test(self, test: Test, rule: int) -> str:
         otherwise = f", otherwise={self._set(test.otherwise, 'AFTER', rule)}" if test.otherwise else ""
         return f"self.at({self._set(test.first, 'IN', rule)}{otherwise})"
 
     def _case(self, terminals: int, rule: int) -> str:
-        kinds = self._listed(terminals, " | ", _LONGEST_CASE)
+        kinds = self._listed(terminals, " | ")
         return f"case {kinds}:" if kinds else f"case _ if self.kind in {self._set(terminals, 'IN', rule)}:"
 
     def _set(self, terminals: int, role: str, rule: int) -> str:
-        kinds = self._listed(terminals, ", ", _LONGEST_INLINE_SET)
+        kinds = self._listed(terminals, ", ")
         return f"{{{kinds}}}" if kinds else self.name_set(terminals, f"{role}_{self.stems[rule]}")
 
-    def _listed(self, terminals: int, separator: str, room: int) -> str | None:
-        if terminals.bit_count() > room // 5:
+    def _listed(self, terminals: int, separator: str) -> str | None:
+        """None if two such lists would not fit on this line."""
+        room = (_LONGEST_LINE - self._column - len("while self.at({}, otherwise={}):")) // 2
+        if terminals.bit_count() > room // 4:
             return None
         text = separator.join(self._kinds[t] for t in self.members(terminals))
         return text if len(text) <= room else None
@@ -134,10 +147,23 @@ def _raw_string(text: str) -> str:
 
 
 def _pattern_entry(kind: str, pattern: str) -> str:
-    if len(line := f"({kind}, re.compile({_raw_string(pattern)}))") < WIDTH - len(INDENT):
+    initials = _initials(pattern)
+    if len(line := f"({kind}, re.compile({_raw_string(pattern)}), {initials})") < WIDTH - len(INDENT):
         return line
-    pieces = [pattern[start : start + _PATTERN_PIECE] for start in range(0, len(pattern), _PATTERN_PIECE)]
-    return f"\n{INDENT}".join([f"({kind}, re.compile(", *(INDENT + _raw_string(piece) for piece in pieces), "))"])
+    pieces = [_raw_string(pattern[at : at + _PATTERN_PIECE]) for at in range(0, len(pattern), _PATTERN_PIECE)]
+    compiled = ["re.compile(", *(INDENT + piece for piece in pieces), "),"]
+    inside = [f"{kind},", *(compiled if pieces[1:] else [f"re.compile({pieces[0]}),"]), f"{initials},"]
+    return f"\n{INDENT}".join(["(", *(INDENT + line for line in inside), ")"])
+
+
+def _initials(pattern: str) -> str:
+    """They only save the scanner time, so they are left out where they are many or hard to tell."""
+    try:
+        ranges = Nfa(pattern, "").initials()
+    except Ll1Error:
+        return "None"
+    text = _string("".join(chr(code) for start, stop in ranges for code in range(start, min(stop, 128))))
+    return text if len(text) <= _LONGEST_INITIALS else "None"
 
 
 def _docstring(lines: list[str]) -> list[str]:

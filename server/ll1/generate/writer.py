@@ -22,7 +22,7 @@ from ll1.parsing.scanner import lexicon
 WIDTH = 100
 INDENT = "    "
 
-_MOST_MEMBERS = 2_000_000
+_MOST_ENTRIES = 2_000_000
 _CALL_DEPTH = 10_000
 _BRACKETS = ("()", "[]", "{}")
 _ESCAPES = {code: repr(chr(code))[1:-1] for code in (*range(0x20), 0x5C, *range(0x7F, 0xA0))} | {0x22: '\\"'}
@@ -42,14 +42,14 @@ class Writer(ABC):
         identifiers = Identifiers(self.ascii_only)
         self.stems = {a: identifiers.new(_bare(title)) for a, title in self.titles.items()}
         self.used: set[str] = set()
-        """The optional parts of the run time that the rules call."""
+        """The kinds of step, and other parts of the run time, that the rules need. The template omits the rest."""
         self.sets: dict[int, str] = {}
         """The sets of terminals that have been given a name."""
         self._set_names = Identifiers(self.ascii_only)
         named = [a for a in reversed(self.stems) if not grammar.is_helper(a)]
         self._known_sets = {follow(grammar)[a]: f"FOLLOW_{self.stems[a]}" for a in named}
         self._known_sets.update({first(grammar)[a]: f"FIRST_{self.stems[a]}" for a in named})
-        self._members = 0
+        self._entries = 0
 
     @abstractmethod
     def function(self, function: Function) -> Iterable[str]: ...
@@ -66,7 +66,12 @@ class Writer(ABC):
 
     def text(self) -> str:
         functions = ["\n".join(self.function(function)) for function in self.functions]
-        sync = [self.synchronising_set(*entry) for entry in synchronising_sets(self.grammar, self.functions)]
+        if self.used & {"If", "While", "MatchAny", "predict"}:
+            self.used.add("recover")
+        sync = []
+        for entry in synchronising_sets(self.grammar, self.functions) if "recover" in self.used else ():
+            self._spend(1)
+            sync.append(self.synchronising_set(*entry))
         # A long chain of rules must not use up the depth that is meant for the input.
         depth = _CALL_DEPTH + len(functions) // 1000 * 1000
         shared = {"functions": functions, "sync": sync, "depth": depth, "tree": self.tree, "used": self.used}
@@ -78,10 +83,13 @@ class Writer(ABC):
     def members(self, terminals: int) -> list[int]:
         """Of a set that is about to be written out."""
         size = terminals.bit_count()
-        self._members += size
-        if self._members > _MOST_MEMBERS:
-            raise LimitError(f"limit: the parser's sets would list more than {_MOST_MEMBERS:,} terminals in all")
+        self._spend(size)
         return [terminals.bit_length() - 1] if size == 1 else list(members(terminals))
+
+    def _spend(self, entries: int) -> None:
+        self._entries += entries
+        if self._entries > _MOST_ENTRIES:
+            raise LimitError(f"limit: the parser's sets would have more than {_MOST_ENTRIES:,} entries in all")
 
     def name_set(self, terminals: int, name: str, plain: bool = False) -> str:
         """Unless it is to be plain, a rule's FIRST or FOLLOW set is called that instead."""
@@ -149,8 +157,9 @@ def _quoted(text: str) -> str:
 
 @cache
 def _template(name: str) -> Template:
+    # Braces are everywhere in both languages, so values are marked otherwise.
     environment = Environment(
-        line_statement_prefix="%%",
+        trim_blocks=True,
         variable_start_string="«",
         variable_end_string="»",
         keep_trailing_newline=True,
