@@ -10,7 +10,7 @@ from heapq import heappop, heappush
 from itertools import combinations, count
 from typing import NamedTuple
 
-from ll1.analysis.ambiguity_facts import inner_terminals, ranks
+from ll1.analysis.ambiguity_facts import inner_terminals, ranks, tolls
 from ll1.analysis.ambiguity_trees import Ambiguity, Move, build
 from ll1.analysis.conflicts import Conflict
 from ll1.analysis.first import first
@@ -22,7 +22,7 @@ from ll1.grammar.model import Grammar
 
 _ANY = -1
 _STATE_STEPS = 3
-_SPLIT_TOLL = 2
+_NEEDLESS_SPLIT_TOLL = 9
 
 _Symbols = tuple[int, ...]
 
@@ -43,7 +43,7 @@ class _Trail(NamedTuple):
     tokens: int = 0
     """Read so far, with those before the rules climbed into."""
     toll: int = 0
-    """The bits that it takes to name the moves made."""
+    """How far-fetched the moves are."""
     move: Move | None = None
     before: "_Trail | None" = None
 
@@ -117,22 +117,26 @@ class _Search:
         return bool(self._next(state.left, state.top) & self._next(state.right, state.top) & state.allowed)
 
     def add(self, state: _State, trail: _Trail) -> None:
-        least = trail.tokens + max(self.length(state.left), self.length(state.right)) + self._around[state.top]
+        left, right = self.length(state.left), self.length(state.right)
+        least = trail.tokens + max(left, right) + self._around[state.top]
+        # Nullable symbols add no length, so without a toll of their own they could pile up for ever.
+        toll = trail.toll + max(0, len(state.left) - left) + max(0, len(state.right) - right)
         if self._shorter_than is None:
             if least < NEVER:
-                heappush(self.queue, (least + trail.toll, least, next(self._order), state, trail))
+                heappush(self.queue, (least + toll, least, next(self._order), state, trail))
         elif least < self._shorter_than:
-            heappush(self.queue, (least, trail.toll, next(self._order), state, trail))
+            heappush(self.queue, (least, toll, next(self._order), state, trail))
 
     def extend(self, state: _State, trail: _Trail) -> int:
         """Queues the state's successors, and returns the steps taken."""
         self._steps = 0
         successors = list(self._successors(state))
         viable = [successor for successor in successors if self.viable(successor[0])]
-        bits = (sum(not after.split for after, _, _ in viable) - 1).bit_length()
-        for after, tokens, move in viable:
-            toll = trail.toll + (_SPLIT_TOLL if after.split else bits)
-            self.add(after, _Trail(trail.pair, trail.tokens + tokens, toll, move, trail))
+        prices = tolls(self._grammar, trail.pair, [move for _, _, move in viable])
+        for (after, tokens, move), toll in zip(viable, prices, strict=True):
+            if after.split and after.left[1:2] == after.right[1:2]:
+                toll = _NEEDLESS_SPLIT_TOLL
+            self.add(after, _Trail(trail.pair, trail.tokens + tokens, trail.toll + toll, move, trail))
         size = _STATE_STEPS + (len(state.left) + len(state.right)) // 8
         return self._steps + size * (1 + len(viable)) + len(successors)
 

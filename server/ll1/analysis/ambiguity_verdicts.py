@@ -4,6 +4,7 @@ from collections.abc import Generator, Iterator, Sequence
 from typing import NamedTuple
 
 from ll1.analysis.ambiguity import find_ambiguity
+from ll1.analysis.ambiguity_dangling import is_dangling
 from ll1.analysis.ambiguity_trees import Ambiguity
 from ll1.analysis.conflicts import Conflict
 from ll1.analysis.lookahead import least_lookahead
@@ -11,6 +12,7 @@ from ll1.grammar.model import Grammar
 
 _FIRST_TURN = 60
 _MOST_SHORTENING = 20_000
+_DANGLING_TURNS = 30  # a dangling else is nearly sure to be an ambiguity, and the one that people most want shown
 
 
 class Verdict(NamedTuple):
@@ -37,7 +39,8 @@ def verdicts(grammar: Grammar, conflicts: Sequence[Conflict], budget: int) -> di
             if shorter := (yield from _within(find_ambiguity(grammar, conflict, some.sentence.length))):
                 found[conflict] = Verdict(shorter, None, True)
 
-    searches = [(c, search is lookahead, search(c)) for c in found for search in (lookahead, ambiguity)]
+    budget -= len(grammar.bodies)  # for the tables that the searches share
+    searches = [(c, search is lookahead, search(c)) for search in (lookahead, ambiguity) for c in found]
     turn = _FIRST_TURN
     while searches:
         unfinished = []
@@ -46,7 +49,8 @@ def verdicts(grammar: Grammar, conflicts: Sequence[Conflict], budget: int) -> di
                 return found
             if found[conflict].lookahead or (is_lookahead and found[conflict].beyond_lookahead):
                 continue
-            stop = max(budget - turn, 0)
+            favoured = not is_lookahead and not found[conflict].ambiguity and is_dangling(grammar, conflict)
+            stop = max(budget - turn * (_DANGLING_TURNS if favoured else 1), 0)
             for steps in search:
                 budget -= steps
                 if budget <= stop:

@@ -10,13 +10,14 @@ from ll1.analysis.conflicts import Conflict
 from ll1.analysis.examples import Example, examples
 from ll1.analysis.lookahead import MOST_LOOKAHEAD
 from ll1.analysis.shortest import Phrase
+from ll1.formats.escape import visible
 from ll1.grammar.model import Grammar
 from ll1.grammar.symbols import owner_of
-from ll1.ide.explanations_trees import groupings, tree_json
+from ll1.ide.explanations_trees import groupings, trees_json
 
-CHECK_BUDGET = 20_000
+CHECK_BUDGET = 16_000
 """Steps for `ll1 check`: a few hundredths of a second."""
-EDITOR_BUDGET = 1_200_000
+EDITOR_BUDGET = 1_000_000
 """Steps for the editor's worker: a second or two."""
 
 _KEPT = 12  # tokens at each end of a long phrase in a note
@@ -55,7 +56,7 @@ def _explanation(grammar: Grammar, conflict: Conflict, example: Example, verdict
         if ambiguity.sentence.omitted:
             facts["abbreviated"] = True
         if ambiguity.trees:
-            facts["trees"] = [tree_json(grammar, tree) for tree in ambiguity.trees]
+            facts["trees"] = trees_json(grammar, ambiguity.trees)
     elif verdict and verdict.lookahead:
         notes.append(f"{verdict.lookahead} tokens of lookahead would decide it")
         facts["lookahead"] = verdict.lookahead
@@ -63,7 +64,7 @@ def _explanation(grammar: Grammar, conflict: Conflict, example: Example, verdict
         notes.append(f"{MOST_LOOKAHEAD} tokens of lookahead would not decide it; no ambiguity found within the budget")
     elif verdict:
         notes.append(f"shown neither ambiguous nor decidable with {MOST_LOOKAHEAD} tokens within the budget")
-    return Explanation(tuple(notes), facts, ambiguity, is_dangling(grammar, conflict))
+    return Explanation(tuple(map(visible, notes)), facts, ambiguity, is_dangling(grammar, conflict))
 
 
 def _example_note(grammar: Grammar, conflict: Conflict, example: Example) -> str:

@@ -7,16 +7,20 @@ from ll1.grammar.parse_tree import Tree
 _Extent = tuple[int, int]
 
 
-def tree_json(grammar: Grammar, node: Tree) -> dict[str, object]:
-    return _nodes(grammar, node)[0]
+def trees_json(grammar: Grammar, trees: tuple[Tree, Tree]) -> list[dict[str, object]]:
+    """What an EBNF group matched hangs from its rule, unless the groups are all that tells the trees apart."""
+    one, other = (_nodes(grammar, tree, groups=False) for tree in trees)
+    return one + other if one != other else [_nodes(grammar, tree, groups=True)[0] for tree in trees]
 
 
-def _nodes(grammar: Grammar, node: Tree) -> list[dict[str, object]]:
-    """What an EBNF bracket holds goes straight into its rule."""
+def _nodes(grammar: Grammar, node: Tree, groups: bool) -> list[dict[str, object]]:
     if node.symbol < 0:
-        return [{"token": grammar.label(node.symbol)}]
-    children = [inner for child in node.children for inner in _nodes(grammar, child)]
-    return children if grammar.is_helper(node.symbol) else [{"rule": grammar.label(node.symbol), "children": children}]
+        return [{"symbol": grammar.label(node.symbol)}]
+    children = [inner for child in node.children for inner in _nodes(grammar, child, groups)]
+    if grammar.is_helper(node.symbol) and not groups:
+        return children
+    label = "(…)" if grammar.is_helper(node.symbol) else grammar.label(node.symbol)
+    return [{"symbol": label, "production": node.production, "children": children}]
 
 
 def groupings(grammar: Grammar, ambiguity: Ambiguity) -> tuple[str, str] | None:
