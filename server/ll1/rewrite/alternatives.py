@@ -1,6 +1,6 @@
 """Small operations on one rule's alternatives."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 
 from ll1.grammar.symbols import Body, Symbol
 
@@ -20,6 +20,11 @@ def substituted(bodies: Iterable[Body], lead: Symbol, alternatives: Collection[B
         else:
             result.append(body)
     return list(dict.fromkeys(result))
+
+
+def spliced(body: Body, parts: Mapping[Symbol, Body]) -> Body:
+    """With each symbol of `parts` replaced by its sequence."""
+    return tuple([part for symbol in body for part in parts.get(symbol, (symbol,))])
 
 
 def empty_last(bodies: Iterable[Body]) -> tuple[Body, ...]:

@@ -8,7 +8,7 @@ from ll1.grammar.helpers import Shapes, form_of, forms, substitute, without_unus
 from ll1.grammar.model import Grammar
 from ll1.grammar.names import Namer
 from ll1.grammar.symbols import Body, Rules, Symbol, is_helper, owner_of
-from ll1.rewrite.alternatives import empty_last
+from ll1.rewrite.alternatives import empty_last, spliced
 from ll1.rewrite.result import Rewritten
 from ll1.rewrite.wording import listed
 
@@ -24,7 +24,7 @@ def left_factor(grammar: Grammar, namer: Namer, rule: Symbol | None = None) -> R
     notes = []
     if preferred := [name for name in changed if name in grammar.declarations.preferred]:
         notes.append(f"%prefer no longer picks between the alternatives of {listed(preferred)} that started alike.")
-    return Rewritten(grammar.with_rules(namer.arrange(rules)), tuple(notes))
+    return Rewritten(grammar.with_rules(namer.arrange(without_unused_helpers(rules))), tuple(notes))
 
 
 def factored(original: Rules, namer: Namer, chosen: Callable[[Symbol], bool]) -> Rules:
@@ -39,7 +39,7 @@ def factored(original: Rules, namer: Namer, chosen: Callable[[Symbol], bool]) ->
         for name in names:
             _factor_rule(name, rules, namer, shapes)
         lone = {name: rules[name][0] for name in names if is_helper(name) and len(rules[name]) == 1}
-        rules = without_unused_helpers(_spliced(rules, lone) if lone else rules)
+        rules = _unbracketed(rules, lone) if lone else rules
 
 
 def _starts_repeat(bodies: Sequence[Body], shapes: dict[Symbol, Symbol]) -> bool:
@@ -81,12 +81,12 @@ def _factor(name: Symbol, bodies: Sequence[Body], rules: Rules, namer: Namer, sh
         rules[head] = empty_last(alternatives) if start else tuple(alternatives)
 
 
-def _spliced(rules: Rules, lone: dict[Symbol, Body]) -> Rules:
+def _unbracketed(rules: Rules, lone: dict[Symbol, Body]) -> Rules:
     """Without the brackets around groups that are down to one alternative."""
 
     def splice(body: Body) -> Body:
         while not lone.keys().isdisjoint(body):
-            body = tuple([part for symbol in body for part in lone.get(symbol, (symbol,))])
+            body = spliced(body, lone)
         return body
 
     return {name: tuple(map(splice, bodies)) for name, bodies in rules.items()}

@@ -23,7 +23,7 @@ def remove_left_recursion(grammar: Grammar, namer: Namer, rule: Symbol | None = 
     """For one rule, this takes in all those that it is left-recursive through."""
     chosen = [tangle for tangle in tangles(grammar) if rule is None or rule in map(owner_of, tangle)]
     if not chosen:
-        raise NotApplicableError(_no_way_out(grammar, rule) or f"{rule or 'the grammar'} has no left recursion")
+        raise NotApplicableError(no_way_out(grammar, rule) or f"{rule or 'the grammar'} has no left recursion")
     rules = dict(grammar.rules)
     non_empty = NonEmpty(grammar, rules, namer)
     paull = Paull(rules, namer, non_empty)
@@ -35,8 +35,12 @@ def remove_left_recursion(grammar: Grammar, namer: Namer, rule: Symbol | None = 
         # The non-empty variant of a left-recursive rule is left-recursive too.
         chosen = [tangle for tangle in tangles(grammar.with_rules(rules)) if not untouched.issuperset(tangle)]
     result = grammar.with_rules(namer.arrange(_without_unused(rules, grammar.rules)))
-    notes = [_associativity(grammar, paull.regrouped, namer.ebnf), _no_way_out(result, rule)]
-    return Rewritten(result, tuple(f"{note}." for note in notes if note))
+    notes = []
+    if regrouped := [name for name in dict.fromkeys(map(owner_of, paull.regrouped)) if name in grammar.rules]:
+        notes.append(associativity_note(regrouped, namer.ebnf))
+    if reason := no_way_out(result, rule):
+        notes.append(f"{reason}.")
+    return Rewritten(result, tuple(notes))
 
 
 @per_grammar
@@ -98,15 +102,12 @@ def _without_unused(rules: Rules, original: Collection[Symbol]) -> Rules:
     return {name: bodies for name, bodies in rules.items() if used[number[name]]}
 
 
-def _associativity(grammar: Grammar, regrouped: list[Symbol], ebnf: bool) -> str | None:
-    names = [name for name in dict.fromkeys(map(owner_of, regrouped)) if name in grammar.rules]
-    if not names:
-        return None
+def associativity_note(names: list[Symbol], ebnf: bool) -> str:
     shape = "is now a flat list" if ebnf else "now nests to the right"
-    return f"In the parse tree of {listed(names)}, what nested to the left {shape}: fold it to keep left associativity"
+    return f"In the parse tree of {listed(names)}, what nested to the left {shape}: fold it to keep left associativity."
 
 
-def _no_way_out(grammar: Grammar, rule: Symbol | None) -> str | None:
+def no_way_out(grammar: Grammar, rule: Symbol | None) -> str | None:
     """Why left recursion is left where it is."""
     finishes, recursive, names = productive(grammar), left_recursive(grammar), grammar.nonterminals
     asked = {index for a, index in recursive.items() if rule in (None, owner_of(names[a]))}

@@ -1,0 +1,71 @@
+"""The steps of a search, as sentences about the author's rules."""
+
+from collections.abc import Iterable, Iterator
+
+from ll1.analysis.conflicts import conflicts
+from ll1.analysis.prefixes import duplicates
+from ll1.analysis.recursion import left_recursive
+from ll1.grammar.model import Grammar
+from ll1.grammar.symbols import Symbol, is_helper, owner_of
+from ll1.rewrite.drafts import Drafts
+from ll1.rewrite.fix.candidate import Move, Step
+from ll1.rewrite.left_recursion import associativity_note, no_way_out, tangles
+from ll1.rewrite.tidy import removal_note
+from ll1.rewrite.wording import listed
+
+_SENTENCES: dict[Move, str] = {
+    "precedence": "Turned the operators of {} into precedence levels.",
+    "empty": "Let {} be empty, in place of the alternatives that left it out.",
+    "fold": "In {}, replaced alternatives that spelt out a rule with that rule's name.",
+    "operands": "Rewrote {} as operands with operators between them.",
+    "recursion": "Removed left recursion from {}.",
+    "factor": "Factored the common prefixes in {}.",
+    "expand": "In {}, factored out a prefix that was hidden in {}.",
+    "join": "In {}, joined {} to what follows.",
+}
+
+
+def account(steps: Iterable[Step], original: Grammar, result: Grammar, drafts: Drafts) -> tuple[str, ...]:
+    """One sentence for the rules that had the same done to them. Those that did not survive are left out."""
+    done: dict[Move, dict[Symbol, dict[Symbol, None]]] = {move: {} for move in _SENTENCES}
+    for move, name, others in steps:
+        rule = drafts.author_of(name)
+        known = dict.fromkeys(x for x in others if x in original.number and not is_helper(x) and x != rule)
+        if rule in result.number or move == "recursion":
+            done["factor" if move == "expand" and not known else move].setdefault(rule, {}).update(known)
+    sentences = []
+    for move, rules in done.items():
+        alike: dict[tuple[Symbol, ...], list[Symbol]] = {}
+        for rule in sorted(rules, key=original.number.__getitem__):
+            alike.setdefault(tuple(rules[rule]), []).append(rule)
+        for others, names in alike.items():
+            sentences.append(_SENTENCES[move].format(listed(names), listed(others) if others else "an optional part"))
+    return (*sentences, *removal_note(original, result))
+
+
+def associativity(steps: Iterable[Step], original: Grammar, result: Grammar, drafts: Drafts) -> tuple[str, ...]:
+    moved = {drafts.author_of(step.rule) for step in steps if step.move in ("recursion", "operands")}
+    names = [
+        name for name, bodies in original.rules.items() if name in moved and result.rules.get(name, bodies) != bodies
+    ]
+    return (associativity_note(names, drafts.ebnf),) if names else ()
+
+
+def what_is_left(grammar: Grammar, cut_short: bool) -> Iterator[str]:
+    def rules_of(nonterminals: Iterable[int]) -> str:
+        return listed(list(dict.fromkeys(owner_of(grammar.nonterminals[a]) for a in sorted(nonterminals))))
+
+    if tangles(grammar):
+        yield f"Removing the left recursion from {rules_of(left_recursive(grammar))} would make the grammar too large."
+    elif reason := no_way_out(grammar, None):
+        yield f"{reason}."
+    repeats = [grammar.heads[p] for p in duplicates(grammar) if not grammar.is_preferred(grammar.heads[p])]
+    if left := [conflict.rule for conflict in conflicts(grammar)] + repeats:
+        count = "1 conflict is" if len(left) == 1 else f"{len(left)} conflicts are"
+        why = (
+            "The search reached its budget, and may get further if it is run again."
+            if cut_short
+            else "No small rewrite was found that helps: the grammar may be ambiguous there, or the language may have "
+            "no LL(1) grammar. If the earlier alternative should win, say so with %prefer."
+        )
+        yield f"{count} left, in {rules_of(left)}. {why}"

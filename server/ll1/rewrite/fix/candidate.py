@@ -1,0 +1,113 @@
+"""A grammar on the way, with how it was reached and how good it is."""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from typing import Literal, NamedTuple
+
+from ll1.analysis.conflicts import conflicts
+from ll1.analysis.prefixes import duplicates
+from ll1.analysis.recursion import left_recursive
+from ll1.analysis.table import contested
+from ll1.grammar.model import Grammar, per_grammar
+from ll1.grammar.symbols import Rules, Symbol
+from ll1.rewrite.determinize import Mended
+from ll1.rewrite.drafts import Drafts
+from ll1.rewrite.tidy import tidied
+
+Move = Literal["precedence", "operands", "recursion", "factor", "expand", "join", "fold", "empty"]
+
+# For each symbol, against looking at one in the subset construction.
+_COST_OF_ANALYSIS = 3
+
+
+class Step(NamedTuple):
+    move: Move
+    rule: Symbol
+    others: tuple[Symbol, ...] = ()
+    """The rules that were expanded or joined in `rule`."""
+
+
+class Candidate(NamedTuple):
+    grammar: Grammar
+    steps: tuple[Step, ...] = ()
+
+
+class Faults(NamedTuple):
+    """What keeps a grammar from being LL(1), leaving out what `%prefer` settles."""
+
+    recursive: int
+    conflicts: int
+    cells: int
+
+    def within(self, other: "Faults") -> bool:
+        """Left recursion hides conflicts, so counts are compared only where there is as much of it."""
+        if self.recursive != other.recursive:
+            return self.recursive < other.recursive
+        return self.conflicts <= other.conflicts and self.cells <= other.cells
+
+
+@per_grammar
+def faults(grammar: Grammar) -> Faults:
+    cells = (terminals for a, terminals in enumerate(contested(grammar)) if terminals and not grammar.is_preferred(a))
+    repeats = sum(not grammar.is_preferred(grammar.heads[p]) for p in duplicates(grammar))
+    return Faults(len(left_recursive(grammar)), len(conflicts(grammar)) + repeats, sum(map(int.bit_count, cells)))
+
+
+@per_grammar
+def size(grammar: Grammar) -> int:
+    """In symbols, with each alternative counting as two more."""
+    return 2 * len(grammar.bodies) + sum(map(len, grammar.bodies))
+
+
+class Budget:
+    """Counts work, not time, so that the same grammar always gives the same result."""
+
+    def __init__(self, total: int, progress: Callable[[int, int], None] | None) -> None:
+        self._total = self._limit = total
+        self._progress = progress
+        self._spent = 0
+        self.cut_short = False
+
+    @property
+    def exhausted(self) -> bool:
+        return self._spent >= self._limit
+
+    def spend(self, symbols: int) -> None:
+        self._spent += symbols
+        self.cut_short |= self._spent >= self._total
+        if self._progress:
+            self._progress(min(self._spent, self._total), self._total)
+
+    @contextmanager
+    def share(self, fraction: float) -> Iterator[None]:
+        """Hold back all but this much of what is left."""
+        self._limit = self._spent + int((self._total - self._spent) * fraction)
+        yield
+        self._limit = self._total
+
+
+class Workshop:
+    """What the stages of one search share: the grammar that it began with, the working names, and the budget."""
+
+    def __init__(self, original: Grammar, ebnf: bool, budget: Budget) -> None:
+        self.original = original
+        self.drafts = Drafts(original, ebnf)
+        self.budget = budget
+
+    def changed(self, candidate: Candidate, changes: Rules, steps: Iterable[Step]) -> Candidate:
+        """The next candidate, tidied. The same one if the changes only lead round in a circle."""
+        grammar = self.original.with_rules(tidied(candidate.grammar.rules | changes, self.original, self.drafts))
+        self.budget.spend(_COST_OF_ANALYSIS * size(grammar))
+        # Each change is an equation that the rules' languages satisfy. Without left recursion nothing else does.
+        if len(left_recursive(grammar)) > len(left_recursive(candidate.grammar)):
+            return candidate
+        return Candidate(grammar, (*candidate.steps, *steps))
+
+    def mended(self, candidate: Candidate, outcomes: list[Mended]) -> Candidate:
+        steps = []
+        for rules, expanded, joined in outcomes:
+            name = next(iter(rules))
+            steps += [Step("expand", name, tuple(expanded))] if expanded else []
+            steps += [Step("join", name, tuple(joined))] if joined else []
+            steps += [] if expanded or joined else [Step("factor", name)]
+        return self.changed(candidate, {x: bodies for o in outcomes for x, bodies in o.rules.items()}, steps)
