@@ -71,6 +71,7 @@ CASES = {
     "mixed line ends": ("S -> a\r \nTee -> c\n", "S -> a\r\rTee -> c\n"),
     "a broken rule": ("S->a  'b\nT->c\n", "S->a  'b\nT -> c\n"),
     "stray text and the rule above it": ("A->a\n  S->a\n  b   c\n", "A -> a\n  S->a\n  b   c\n"),
+    "a rule that would take in the broken one below": ("  a -> x\n  b : 'y\n  c : z\n", "  a -> x\n  b : 'y\nc : z\n"),
     "a title": ("My   grammar \nS->a\n", "My   grammar \nS -> a\n"),
     "no rules": ("  just   words ", "  just   words "),
     "a very long name": (f"{'n' * 60} -> a\n| b\nS -> c\n", f"{'n' * 60} -> a\n    | b\nS -> c\n"),

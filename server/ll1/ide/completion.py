@@ -7,13 +7,13 @@ from typing import Literal, NamedTuple
 
 from ll1.grammar.symbols import Symbol, is_terminal, text_of
 from ll1.ide.calls import rules
-from ll1.ide.occurrences import symbols_at
 from ll1.syntax.blocks import RULE, Block
 from ll1.syntax.directives import ABOUT_RULES, ABOUT_TERMINALS, NOTATIONS, USAGE
 from ll1.syntax.document import Document, per_rule
 from ll1.syntax.lexer import ANGLE, DIRECTIVE, ERROR, PATTERN, QUOTED, QUOTES, WORD, Token, quote
 from ll1.syntax.span import Position, Span
 from ll1.syntax.tree import EMPTY, Leaf, Rule
+from ll1.syntax.words import is_compact_name, split_compact
 
 _SNIPPETS = {
     "token": "%token ${1:name} /${2:pattern}/",
@@ -48,7 +48,7 @@ def completions(document: Document, position: Position) -> Completions:
     index = bisect_right(document.block_lines, line) - 1
     top, block = document.block_lines[index], document.blocks[index]
     row = [token for token in block.tokens if token.line == line - top and token.column < column]
-    span = Span(line, *_replaced(document, position, row[-1] if row else None))
+    span = Span(line, *_replaced(document, position, row))
     in_pattern = row and row[-1].kind == PATTERN and column <= row[-1].end
     if in_pattern or _in_comment(block, line - top, column):
         return Completions(span, [])
@@ -65,17 +65,16 @@ def _in_comment(block: Block, line: int, column: int) -> bool:
     )
 
 
-def _replaced(document: Document, position: Position, token: Token | None) -> tuple[int, int, int]:
-    """The column, last line and last column of the symbol that is being typed."""
+def _replaced(document: Document, position: Position, row: list[Token]) -> tuple[int, int, int]:
+    """The column, last line and last column of the symbol that is being typed, given the tokens up to it."""
     line, column = position
     text = document.lines[line]
-    if token is None or token.end < column:
-        token = None
-    elif token.kind in (QUOTED, ANGLE, DIRECTIVE):
+    token = row[-1] if row and column <= row[-1].end else None
+    if token and token.kind in (QUOTED, ANGLE, DIRECTIVE):
         # After its closing mark a symbol is finished, and the next one may touch it.
         is_finished = column == token.end and token.kind != DIRECTIVE
         return (column, line, column) if is_finished else (token.column, line, token.end)
-    elif token.kind == ERROR:
+    if token and token.kind == ERROR:
         return token.column, line, column
     near = max(column - _LOOK_BACK, 0)
     if typed := _KEYWORD_TYPED.search(text, near, column):
@@ -84,10 +83,20 @@ def _replaced(document: Document, position: Position, token: Token | None) -> tu
         return typed.start(), line, column + text.startswith(">", column)
     if token is None or token.kind != WORD:
         return column, line, column
-    # In a compact file the word is several symbols, and only the last is being typed.
-    pieces = [here.span for here in symbols_at(document, position) if here.span.column < column]
-    word = pieces[0] if pieces and document.notation.compact else token.span
-    return word.column, line, column
+    if row[0].kind == DIRECTIVE:
+        return token.column, line, column
+    return _start_of_symbol(document, token.piece(0, column - token.column, WORD)), line, column
+
+
+def _start_of_symbol(document: Document, word: Token) -> int:
+    """In a compact file a word is several symbols, and only the last is being typed."""
+    notation, names, tokens, _ = document.reading
+    # A capital that has no rule yet can tip a file out of being read as compact.
+    may_be_compact = not notation.declares_spacing and all(map(is_compact_name, names))
+    if not notation.compact and not may_be_compact:
+        return word.column
+    last = split_compact(word, names | tokens, max(map(len, names | tokens), default=1))[-1]
+    return last.column if notation.compact or last.text[0].isupper() else word.column
 
 
 def _suggestions(document: Document, block: Block, before: list[Token], span: Span) -> Iterator[Suggestion]:

@@ -2,6 +2,7 @@
 
 from ll1.formats.escape import width
 from ll1.grammar.errors import Ll1Error
+from ll1.ide.reread import reread
 from ll1.syntax.document import Document
 from ll1.syntax.formatter import formatted_lines
 from ll1.syntax.span import Span, TextEdit, line_length
@@ -12,7 +13,7 @@ def format_edits(document: Document, span: Span | None = None) -> list[TextEdit]
     old, new = document.lines, formatted_lines(document, width)
     numbers = range(len(old)) if span is None else _lines_of(document, span)
     edits = [_edit(number, old[number], new[number]) for number in numbers if old[number] != new[number]]
-    if edits and _meaning(Document(document.text_after(edits))) != _meaning(document):
+    if edits and _meaning(reread(document, edits)) != _meaning(document):
         raise Ll1Error("formatting would change how this text is read, so it is left as it is")
     return edits
 

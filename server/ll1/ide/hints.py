@@ -47,7 +47,7 @@ def lookahead_hints(document: Document, span: Span, only_conflicts: bool) -> lis
         sets: dict[Source, tuple[int, int]] = {}
         for p, source in zip(document.productions_of(definition), _sources(definition), strict=True):
             sets[source] = sets.get(source, (0, 0))[0] | masks[p], disputed[grammar.heads[p]]
-        for source, (terminals, clashing) in sets.items():
+        for source, (terminals, clashing) in sorted(sets.items(), key=lambda pair: _inner_first(pair[0])):
             if terminals & clashing or not only_conflicts:
                 (line, column), word = _place(source)
                 if span.start <= (position := (definition.line + line, column)) <= span.end:
@@ -58,6 +58,11 @@ def lookahead_hints(document: Document, span: Span, only_conflicts: bool) -> lis
 def _sources(definition: Definition) -> Iterator[Source]:
     lowered = definition.lowered
     return chain((Source(alternative, None) for alternative in lowered.alternatives), lowered.helper_sources)
+
+
+def _inner_first(source: Source) -> int:
+    """The order of hints at one place."""
+    return -source.group.number if source.group else 1
 
 
 def _place(source: Source) -> tuple[Position, str]:

@@ -10,6 +10,7 @@ from ll1.grammar.helpers import substitute
 from ll1.grammar.symbols import END, Symbol, helper_name, is_terminal, terminal, text_of
 from ll1.ide.occurrences import Occurrence, occurrences, symbol_at
 from ll1.ide.rename_examples import example_edits
+from ll1.ide.reread import reread
 from ll1.ide.wording import code
 from ll1.syntax.directives import ABOUT_RULES, ABOUT_TERMINALS
 from ll1.syntax.document import Document
@@ -114,7 +115,7 @@ def _set_apart(document: Document, edit: TextEdit) -> TextEdit:
 
 def _change(document: Document, edits: list[TextEdit], old: Symbol, new: Symbol) -> str | None:
     """What the edits would change besides the name."""
-    after = Document(document.text_after(edits))
+    after = reread(document, edits)
     if after.limit:
         return after.limit
     was, now = document.notation, after.notation

@@ -17,6 +17,7 @@ from ll1.syntax.formatter_layout import (
 )
 from ll1.syntax.lexer import COMMENT, SKIPPED, Token
 from ll1.syntax.span import line_length
+from ll1.syntax.tree import Rule
 
 _MOST_BLANK_LINES = 2
 
@@ -30,15 +31,24 @@ def formatted_lines(document: Document, width: Width) -> list[str]:
     left_alone = _left_alone(document)
     texts: list[str | None] = []
     for line, block in zip(document.block_lines, document.blocks, strict=True):
-        rows, lines = _rows(block), document.lines[line : line + block.length]
         if block in left_alone:
             texts += [None] * block.length
-        elif block.kind == RULE:
-            layout = RuleLayout(rules[line].rule, rows, lines, heads[line], width)
-            texts += _with_comments(rows, lines, layout.lay_out(), layout.margins.bar)
-        else:
-            texts += _with_comments(rows, lines, {0: "".join(pieces(rows[0]))} if block.tokens else {}, "")
+            continue
+        rule, head = (rules[line].rule, heads[line]) if block.kind == RULE else (None, "")
+        # Formatting on save finds most blocks as it last saw them.
+        if block.memo.get("formatted", ())[:2] != (rule, head):
+            lines = document.lines[line : line + block.length]
+            block.memo["formatted"] = rule, head, list(_block_texts(block, lines, rule, head, width))
+        texts += block.memo["formatted"][2]
     return _with_ends(document, texts)
+
+
+def _block_texts(block: Block, lines: list[str], rule: Rule | None, head: str, width: Width) -> Iterator[str | None]:
+    rows = _rows(block)
+    if rule is None:
+        return _with_comments(rows, lines, {0: "".join(pieces(rows[0]))} if block.tokens else {}, "")
+    layout = RuleLayout(rule, rows, lines, head, width)
+    return _with_comments(rows, lines, layout.lay_out(), layout.margins.bar)
 
 
 def _left_alone(document: Document) -> set[Block]:

@@ -31,7 +31,7 @@ def gap(before: Token, token: Token, after: Token | None) -> str:
     """The space between two neighbours. Symbols that touch stay so, since `a*`, `aSb` and `(E)` depend on it."""
     touching = before.touches(token)
     # With a space on each side and text after it, a `#` would start a comment.
-    if touching and any(a.text == "#" and b and b.kind != BAR for a, b in ((before, token), (token, after))):
+    if touching and ((before.text == "#" and token.kind != BAR) or (token.text == "#" and after and after.kind != BAR)):
         return ""
     if token.kind == COMMENT:
         stands_for_empty = before.kind in (ARROW, BAR) and token.text.startswith("/*")
