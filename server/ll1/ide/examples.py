@@ -49,7 +49,7 @@ def example_diagnostics(document: Document) -> list[Diagnostic]:
     ]
     if not examples or errors(document) or pattern_diagnostics(document):
         return []
-    found = []
+    found: list[Diagnostic] = []
     scanned, spare = scan_each(document.grammar, [example.quoted.value for example in examples]), _SPARE_UNITS
     for example in examples:
         try:

@@ -4,7 +4,7 @@ from collections.abc import Container, Sequence
 
 from ll1.grammar.model import END_BIT, Grammar
 from ll1.parsing.items import ACCEPT, START, Predictions, dotted_productions, every_place
-from ll1.parsing.recogniser import Budget, Restart, gets_on, run
+from ll1.parsing.recogniser import PROGRESS, Budget, Restart, gets_on, run
 from ll1.parsing.usable import END_SYMBOL, uses_end, vanishing_anywhere, vanishing_at_end
 
 Item = tuple[int, "ItemSet"]
@@ -83,7 +83,7 @@ class Earley:
         """Richter's recovery: assume nothing about what came before, so that no later error is the parser's own."""
         unknown = self.anywhere()
         for position in range(error + 1, len(kinds) - 1):
-            if gets_on(kinds, position - 1, run(self, unknown, kinds, position, position + 2)[1]):
+            if gets_on(kinds, position, run(self, unknown, kinds, position, position + PROGRESS)[1]):
                 return Restart(unknown, position)
         return None
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import islice
 
-from ll1.analysis.first import left_corners
+from ll1.analysis.first import first, left_corners
 from ll1.analysis.table import lookaheads
 from ll1.grammar.model import END_BIT, Grammar, members, per_grammar
 from ll1.parsing.recogniser import Budget, Restart, gets_on, run
@@ -45,6 +45,9 @@ class Choices:
                 self.consumes[a] |= live & self.first(x)
                 live &= self.passes[x] if x >= 0 else 0
             self.passes[a] |= live
+        # These sets can take hundreds of megabytes, and are nearly always the FIRST sets, so those are shared.
+        if self.consumes[a] == first(grammar)[a]:
+            self.consumes[a] = first(grammar)[a]
 
     def first(self, x: int) -> int:
         return self.consumes[x] if x >= 0 else 1 << ~x
@@ -89,12 +92,12 @@ class Predictive:
 
     def advance(self, state: Stack, t: int) -> Stack | None:
         table, moves = self._choices, 1
-        while state.below:
+        while below := state.below:
             x = state.symbol
-            if table.passes[x] >> t & 1 if x >= 0 else x == ~t == END_SYMBOL:
-                state = state.below
+            if (x >= 0 and table.passes[x] >> t & 1) or x == ~t == END_SYMBOL:
+                state = below
             elif x >= 0 and (p := table.cell(x, t)) is not None:
-                state = push(self.grammar.bodies[p], state.below)
+                state = push(self.grammar.bodies[p], below)
                 moves += len(self.grammar.bodies[p])
             else:
                 break

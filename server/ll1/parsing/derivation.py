@@ -38,11 +38,12 @@ def steps_of(grammar: Grammar, tree: Tree) -> Iterator[Step]:
     """The moves of a top-down parser that always guesses right."""
     stack, position = Stack(tree.symbol, Stack(END_SYMBOL)), 0
     for node in preorder(tree):
-        assert stack.below is not None
+        below = stack.below
+        assert below is not None
         if node.production is None:
             yield Step("match", stack, position)
-            stack, position = stack.below, position + (node.symbol != END_SYMBOL)
+            stack, position = below, position + (node.symbol != END_SYMBOL)
         else:
             yield Step("expand", stack, position, node.production)
-            stack = push(grammar.bodies[node.production], stack.below)
+            stack = push(grammar.bodies[node.production], below)
     yield Step("accept", stack, position)

@@ -45,12 +45,12 @@ def _under_timer(matcher: Matcher, text: str, index: int) -> Columns:
     def stop(*_: object) -> NoReturn:
         raise StalledError(running[0], running[1], index)
 
-    before = signal.signal(signal.SIGVTALRM, stop)
+    before = signal.signal(signal.SIGPROF, stop)
     try:
-        return matcher.run(text, running, lambda: signal.setitimer(signal.ITIMER_VIRTUAL, limit))
+        return matcher.run(text, running, lambda: signal.setitimer(signal.ITIMER_PROF, limit))
     finally:
-        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
-        signal.signal(signal.SIGVTALRM, before)
+        signal.setitimer(signal.ITIMER_PROF, 0)
+        signal.signal(signal.SIGPROF, before)
 
 
 def _in_child(job: Job) -> Iterator[Columns]:

@@ -1,6 +1,7 @@
 """The edit of one token that lets the parser get furthest, after Burke and Fisher."""
 
 from collections.abc import Iterator, Sequence
+from difflib import get_close_matches
 from typing import Generic, NamedTuple
 
 from ll1.grammar.model import END_BIT, members
@@ -14,6 +15,8 @@ LOOK_BACK = 32
 _EFFORT = 300_000
 _MOST_LONG_TRIALS = 12
 _LONG_TRIAL = 30
+_MISSPELT_WITHIN = 3
+_LONGEST_WORD = 40
 
 
 class Trial(NamedTuple, Generic[State]):
@@ -37,7 +40,8 @@ def best_repair(
         assert state is not None
         position = repair.token + (repair.kind != "insert")
         reached = run(recogniser, state, kinds, position, len(kinds))[1]
-        if gets_on(kinds, error, reached) and (not best or reached > best.reached):
+        # A less likely edit must do clearly better: one more token is often luck.
+        if gets_on(kinds, best.reached if best else error, reached):
             best = Trial(repair, state, position, reached)
         if reached > error + _LONG_TRIAL:
             long_trials += 1
@@ -51,16 +55,20 @@ def best_repair(
 def _candidates(
     recogniser: Recogniser[State], states: Sequence[State], tokens: Tokens, error: int
 ) -> Iterator[tuple[Repair, State]]:
-    """Likeliest first: near the error, and lost punctuation or a stray token before a word that must be made up."""
+    """Likeliest first: a misspelt keyword; then, nearest first, a lost separator, a stray token, a lost operand."""
     end, labels = len(tokens.kinds) - 1, tokens.lexicon.labels
     places = list(zip(range(error, -1, -1), reversed(states), strict=False))
 
     def fitting(state: State) -> list[int]:
         return list(members(recogniser.expected(state) & ~END_BIT))
 
+    for position, state in places[:_MISSPELT_WITHIN]:
+        words = {labels[t]: t for t in fitting(state) if labels[t] in tokens.lexicon.literals and labels[t].isalpha()}
+        for word in get_close_matches(tokens.text_of(position)[:_LONGEST_WORD].lower(), words, cutoff=0.7):
+            yield Repair("replace", position, words[word]), state
     for position, state in places:
         terminals = fitting(state)
-        signs = {t for t in terminals if not any(map(str.isalnum, labels[t]))}
+        signs = {t for t in terminals if not any(c.isalnum() or c in "([{" for c in labels[t])}
         yield from ((Repair("insert", position, t), state) for t in terminals if t in signs)
         if position < end:
             yield Repair("delete", position), state

@@ -60,10 +60,13 @@ def rows(document: Document, result: Result, most: int) -> Iterator[Row]:
 
 
 def _name(document: Document, x: int) -> str:
+    """A helper is its group as written, in marks that show it to be one symbol."""
     text = written_symbol(document, x)
-    group = document.origin(document.grammar.alternatives[x][0]).group if document.grammar.is_helper(x) else None
+    if not document.grammar.is_helper(x):
+        return text
+    group = document.origin(document.grammar.alternatives[x][0]).group
     # The helper of `x+` is what comes after the first `x`.
-    return text[:-1] + "*" if group and group.kind == PLUS and text.endswith("+") else text
+    return f"⟨{text[:-1]}*⟩" if group and group.kind == PLUS and text.endswith("+") else f"⟨{text}⟩"
 
 
 def trace_table(document: Document, result: Result) -> Table:
