@@ -50,6 +50,7 @@ CASES = {
         "S -> a\n// | b\n| c\n// | d\n// about T\nT -> e\n",
         "S -> a\n   // | b\n   | c\n   // | d\n// about T\nT -> e\n",
     ),
+    "comments under a rule": ("S -> a\n // on a\n// T:\n // on T\n", "S -> a\n   // on a\n// T:\n// on T\n"),
     "a comment of several lines": ("  /* a\n   * b \n\n\n\n   */\nS->a\n", "  /* a\n   * b \n\n\n\n   */\nS -> a\n"),
     "yacc": (
         "%%\nlist\n  :   item  list\n     |/* nothing */\n;\n",

@@ -135,8 +135,10 @@ def _with_comments(rows: Rows, lines: list[str], laid_out: dict[int, str], bar_m
             yield laid_out[number].rstrip()
         else:
             # A comment right under a rule belongs to it if it is indented, and otherwise to what follows.
-            belongs = row[0].column > rows[0][0].column if margin else False
-            yield (bar_margin if is_commented_alternative(row[0]) else margin * belongs) + "".join(pieces(row)).rstrip()
+            is_alternative = is_commented_alternative(row[0])
+            if margin and not is_alternative and row[0].column <= rows[0][0].column:
+                margin = ""
+            yield (bar_margin if is_alternative else margin) + "".join(pieces(row)).rstrip()
 
 
 def _with_ends(document: Document, texts: list[str | None]) -> list[str]:
