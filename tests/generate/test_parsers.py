@@ -49,7 +49,8 @@ def test_c_builds_the_same_syntax_tree(tmp_path):
 
 
 def test_reports_each_mistake_once(tmp_path):
-    text = "program p;\r\nvar a b: t;\rbegin { é }\n x := (1 + ) * 2;\n if x y := 1;\n y := 1 z := f(2; 3);\n w := @@\nend."
+    text = "program p;\r\nvar a b: t;\rbegin { é }\n x := (1 + ) * 2;\n"
+    text += " if x y := 1;\n y := 1 z := f(2; 3);\n w := @@\nend."
     [output] = check_c_agrees(example("pascal"), [text], tmp_path, flags=["-O2"])
     assert [line.partition(", expected")[0] for line in output.splitlines()] == [
         '2:7: error: found identifier "b"',
@@ -62,7 +63,7 @@ def test_reports_each_mistake_once(tmp_path):
 
 
 def test_stops_after_a_hundred_errors(tmp_path):
-    [output] = check_c_agrees(example("json"), ["[" + "1 2, " * 500 + "]"], tmp_path, flags=[])
+    [output] = check_c_agrees(example("json"), ["[" + "1 2, 3, " * 500 + "]"], tmp_path, flags=[])
     assert output.count("\n") == 100
 
 
@@ -156,6 +157,12 @@ def test_sets_that_grow_with_the_square_reach_a_limit(monkeypatch):
     grammar = read("".join(f"rule{n} -> rule{n + 1} | t{n}\n" for n in range(100)))
     with pytest.raises(LimitError, match="1,000 entries"):
         parser_source(grammar, "c")
+
+
+def test_an_astronomical_empty_tree_is_refused():
+    grammar = read("".join(f"rule{n} -> rule{n + 1} rule{n + 1}\n" for n in range(60)) + "rule60 -> ε")
+    with pytest.raises(LimitError, match="steps to derive ε"):
+        parser_source(grammar, "python")
 
 
 @pytest.mark.parametrize("language", ["python", "c"])

@@ -106,7 +106,7 @@ class CWriter(Writer):
             "rule_names": "\n".join(filled(map(string, self.titles.values()))),
             "prototypes": list(map(self._signature, self.functions)),
             "brackets": ", ".join(f"[{kinds[t]}] = {change}" for t, change in self.brackets().items()) or "0",
-            "sets": [self._definition(name, terminals) for terminals, name in self.sets.items()],
+            "sets": [self._definition(name, terminals) for name, terminals in self.sets.items()],
             **scanner_tables(self.lexicon, kinds),
         }
 

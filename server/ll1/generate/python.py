@@ -115,7 +115,7 @@ class PythonWriter(Writer):
             "literals": _display([f"{_string(text)}: {kinds[t]}" for text, t in lexicon.literals.items()]),
             "patterns": [_pattern_entry(kind, pattern) for kind, pattern in patterns],
             "brackets": _display([f"{kinds[t]}: {change}" for t, change in self.brackets().items()]),
-            "sets": [f"{name} = {_display([kinds[t] for t in self.members(s)])}" for s, name in self.sets.items()],
+            "sets": [f"{name} = {_display([kinds[t] for t in self.members(s)])}" for name, s in self.sets.items()],
         }
 
 

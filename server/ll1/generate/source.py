@@ -2,13 +2,14 @@
 
 from typing import Literal
 
+from ll1.analysis.first import left_corners
 from ll1.analysis.reachable import reachable
 from ll1.analysis.recursion import left_recursive
-from ll1.analysis.table import contested
+from ll1.analysis.table import contested, starts
 from ll1.generate.c import CWriter
 from ll1.generate.python import PythonWriter
 from ll1.generate.steps import TreeKind
-from ll1.grammar.errors import Ll1Error, NotApplicableError
+from ll1.grammar.errors import LimitError, Ll1Error, NotApplicableError
 from ll1.grammar.model import Grammar
 from ll1.grammar.symbols import END, owner_of
 from ll1.parsing.scanner import check_patterns
@@ -16,12 +17,14 @@ from ll1.parsing.scanner import check_patterns
 Language = Literal["python", "c"]
 
 _MOST_NAMED = 3
+_MOST_EMPTY_NODES = 1_000_000
 
 
 def parser_source(grammar: Grammar, language: Language, tree: TreeKind = "parse") -> str:
     """One file. Raises `NotApplicableError` or `LimitError`. No pattern of the author's is run."""
     if reason := _obstacle(grammar):
         raise NotApplicableError(f"cannot generate a parser: {reason}")
+    _check_empty_trees(grammar)
     return (CWriter if language == "c" else PythonWriter)(grammar, tree).text()
 
 
@@ -53,6 +56,16 @@ def _endless_at_the_end(grammar: Grammar) -> list[int]:
     without = grammar.with_rules(rules)
     found = (grammar.number[without.nonterminals[a]] for a in left_recursive(without))
     return sorted(a for a in found if reachable(grammar)[a])
+
+
+def _check_empty_trees(grammar: Grammar) -> None:
+    """`A -> B B`, `B -> C C` and so on down to ε would build an astronomical tree out of no input."""
+    vanishing, nodes = starts(grammar).nullable, [0] * len(grammar.nonterminals)
+    for (a,) in left_corners(grammar).order:
+        taken = next((grammar.bodies[p] for p in grammar.alternatives[a] if p in vanishing), ())
+        nodes[a] = 1 + sum(nodes[x] for x in taken) if reachable(grammar)[a] else 0
+        if nodes[a] > _MOST_EMPTY_NODES:
+            raise LimitError(f"limit: {_rules(grammar, [a])} takes more than {_MOST_EMPTY_NODES:,} steps to derive ε")
 
 
 def _rules(grammar: Grammar, rules: list[int]) -> str:

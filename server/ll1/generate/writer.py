@@ -27,6 +27,8 @@ _CALL_DEPTH = 10_000
 _BRACKETS = ("()", "[]", "{}")
 _ESCAPES = {code: repr(chr(code))[1:-1] for code in (*range(0x20), 0x5C, *range(0x7F, 0xA0))} | {0x22: '\\"'}
 
+_Key = tuple[int, int, int]
+
 
 class Writer(ABC):
     """Writes one parser. A subclass spells the steps and the tables of its language."""
@@ -43,12 +45,13 @@ class Writer(ABC):
         self.stems = {a: identifiers.new(_bare(title)) for a, title in self.titles.items()}
         self.used: set[str] = set()
         """The kinds of step, and other parts of the run time, that the rules need. The template omits the rest."""
-        self.sets: dict[int, str] = {}
+        self.sets: dict[str, int] = {}
         """The sets of terminals that have been given a name."""
+        self._named: dict[_Key, str] = {}
         self._set_names = Identifiers(self.ascii_only)
         named = [a for a in reversed(self.stems) if not grammar.is_helper(a)]
-        self._known_sets = {follow(grammar)[a]: f"FOLLOW_{self.stems[a]}" for a in named}
-        self._known_sets.update({first(grammar)[a]: f"FIRST_{self.stems[a]}" for a in named})
+        self._known_sets = {_key(follow(grammar)[a]): f"FOLLOW_{self.stems[a]}" for a in named}
+        self._known_sets.update({_key(first(grammar)[a]): f"FIRST_{self.stems[a]}" for a in named})
         self._entries = 0
 
     @abstractmethod
@@ -93,9 +96,10 @@ class Writer(ABC):
 
     def name_set(self, terminals: int, name: str, plain: bool = False) -> str:
         """Unless it is to be plain, a rule's FIRST or FOLLOW set is called that instead."""
-        if terminals not in self.sets:
-            self.sets[terminals] = self._set_names.new(name if plain else self._known_sets.get(terminals, name))
-        return self.sets[terminals]
+        if (key := _key(terminals)) not in self._named:
+            self._named[key] = self._set_names.new(name if plain else self._known_sets.get(key, name))
+            self.sets[self._named[key]] = terminals
+        return self._named[key]
 
     def comment(self, a: int) -> list[str]:
         """The rule as it was written, on one line or with a line for each alternative."""
@@ -133,6 +137,11 @@ def filled(items: Iterable[str], indent: str = INDENT) -> list[str]:
         else:
             lines.append(f"{indent}{item},")
     return lines
+
+
+def _key(terminals: int) -> _Key:
+    """Python hashes an int modulo 2^61 - 1, so that sets with one member, say, have only 61 hashes between them."""
+    return terminals.bit_length(), terminals.bit_count(), terminals
 
 
 def _title(name: str) -> str:
