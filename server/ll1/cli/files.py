@@ -59,10 +59,8 @@ def read(path: str, encoding: str | None = None) -> Source:
 def load(path: str, encoding: str | None = None) -> Source:
     """For a command that needs the grammar to be beyond doubt: says how it was read, and exits on syntax errors."""
     source = read(path, encoding)
+    refuse_past_limits(source)
     found = problems(source.document)
-    for problem in found:
-        if problem.code == "limit":
-            raise LimitError(f"{source.name}: limit: {problem.message}")
     if source.decoded.guessed_at is not None:
         note(f"{source.name}: warning[encoding]: this is not UTF-8, so it is read as {source.decoded.encoding}")
     for code, message, span, is_error in found:
@@ -72,6 +70,12 @@ def load(path: str, encoding: str | None = None) -> Source:
     if any(problem.is_error for problem in found):
         raise SystemExit(1)
     return source
+
+
+def refuse_past_limits(source: Source) -> None:
+    for problem in problems(source.document):
+        if problem.code == "limit":
+            raise LimitError(f"{source.name}:{problem.span.line + 1}: limit: {problem.message}")
 
 
 def grammars_in(paths: Iterable[str]) -> Iterator[str]:

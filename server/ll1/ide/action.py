@@ -1,13 +1,23 @@
 """A code action as a plain value."""
 
+from bisect import bisect_left
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from ll1.grammar.names import NameStyle
-from ll1.syntax.document import Document
-from ll1.syntax.span import Span, TextEdit
+from ll1.grammar.model import Grammar
+from ll1.grammar.names import Namer, NameStyle
+from ll1.grammar.symbols import Symbol
+from ll1.ide.rewrites import Spelling, rewrite, transform
+from ll1.rewrite.result import Rewritten
+from ll1.syntax.document import Definition, Document
+from ll1.syntax.span import Span
 
 QUICK_FIX, REWRITE, INLINE, EXTRACT = "quickfix", "refactor.rewrite", "refactor.inline", "refactor.extract"
+FIX_ALL = "source.fixAll.ll1"
+
+
+# A selection of the whole file should not bury the menu.
+_MOST_RULES = 8
 
 
 class Context(NamedTuple):
@@ -16,12 +26,33 @@ class Context(NamedTuple):
     """The cursor or the selection."""
     names: NameStyle = "prime"
 
+    @property
+    def definitions(self) -> list[Definition]:
+        """Those on the lines of the span."""
+        every = self.document.definitions
+        start = bisect_left(every, self.span.line, key=lambda d: d.line + d.rule.span.end_line)
+        last = self.span.end_line - (self.span.end_line > self.span.line and self.span.end_column == 0)
+        return [definition for definition in every[start : start + _MOST_RULES] if definition.line <= last]
+
+    @property
+    def rules(self) -> list[Symbol]:
+        """The names of those definitions, unless a syntax error leaves one in doubt."""
+        names = dict.fromkeys(definition.name for definition in self.definitions)
+        return [name for name in names if not any(d.rule.problems for d in self.document.definitions_of[name])]
+
+    def rewrite(self, name: str, rule: Symbol | None = None) -> Callable[[], Document]:
+        return lambda: rewrite(self.document, name, rule, Spelling(self.names)).document
+
+    def transform(self, change: Callable[[Grammar, Namer], Rewritten]) -> Callable[[], Document]:
+        return lambda: transform(self.document, change, Spelling(self.names)).document
+
 
 class Action(NamedTuple):
     title: str
     """Says what will happen. No two actions for one context share a title."""
-    build: Callable[[], list[TextEdit]]
-    """Called only when the action is picked, so it may be slow. Raises `Ll1Error` with the reason if it cannot."""
+    build: Callable[[], Document]
+    """The file as it will be. Called only when the action is picked, so it may be slow.
+    Raises `Ll1Error` with the reason if it cannot."""
     kind: str = QUICK_FIX
     fixes: tuple[str, ...] = ()
     """The codes of the diagnostics that it answers."""

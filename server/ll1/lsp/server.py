@@ -8,6 +8,7 @@ from typing import Any
 from lsprotocol import types
 from pygls.lsp.server import LanguageServer
 
+from ll1.grammar.errors import Ll1Error
 from ll1.ide.diagnostic import Diagnostic
 from ll1.lsp.client import Client
 from ll1.lsp.files import OpenFile
@@ -48,6 +49,13 @@ class Server(LanguageServer):
     def encoding(self) -> str:
         encoding = self.workspace.position_encoding or "utf-16"
         return encoding.value if isinstance(encoding, types.PositionEncodingKind) else encoding
+
+    def named_file(self, params: object) -> OpenFile:
+        """For our own requests, which name it by `uri`."""
+        uri = params.get("uri") if isinstance(params, dict) else None
+        if not isinstance(uri, str) or uri not in self.files:
+            raise Ll1Error(f"{uri} is not open")
+        return self.files[uri]
 
     def is_current(self, file: OpenFile) -> bool:
         return self.files.get(file.uri) is file

@@ -3,7 +3,7 @@
 from ll1.grammar.symbols import Symbol, text_of
 from ll1.syntax.blocks import STRAY, STRONG_ARROWS, WEAK_ARROWS, Block
 from ll1.syntax.directives import ABOUT_TERMINALS, PRECEDENCE
-from ll1.syntax.document import Document
+from ll1.syntax.document import Document, per_document
 from ll1.syntax.lexer import BAR, ERROR, QUOTED
 from ll1.syntax.problem import Problem
 from ll1.syntax.span import Span
@@ -12,6 +12,7 @@ _TOP = Span(0, 0, 0, 0)
 _SHAPE = "a rule is a name, an arrow and alternatives, as in `S -> a S b | ε`"
 
 
+@per_document
 def problems(document: Document) -> list[Problem]:
     """In file order."""
     if document.limit:

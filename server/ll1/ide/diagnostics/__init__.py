@@ -6,10 +6,11 @@ from itertools import chain, islice
 from ll1.ide.diagnostic import Diagnostic
 from ll1.ide.diagnostics.conflicts import table_conflicts
 from ll1.ide.diagnostics.duplicate import duplicate_alternative
-from ll1.ide.diagnostics.reading import unreadable
+from ll1.ide.diagnostics.reading import ambiguous_notation, lost_characters, unreadable
 from ll1.ide.diagnostics.recursion import cycle, left_recursion
 from ll1.ide.diagnostics.undefined import undefined_symbol
 from ll1.ide.diagnostics.useless import unproductive, unreachable
+from ll1.ide.patterns import pattern_diagnostics
 from ll1.syntax.document import Document
 from ll1.syntax.span import Span
 
@@ -18,6 +19,9 @@ Check = Callable[[Document], Iterable[Diagnostic]]
 # Causes come before their effects, since a cap cuts from the end.
 CHECKS: tuple[Check, ...] = (
     unreadable,
+    lost_characters,
+    pattern_diagnostics,
+    ambiguous_notation,
     undefined_symbol,
     left_recursion,
     cycle,

@@ -40,7 +40,8 @@ def cycle(document: Document) -> Iterator[Diagnostic]:
 def _recursive_rule(document: Document, recursion: Recursion, steps: list[Step]) -> Diagnostic:
     grammar = document.grammar
     names = _owners(grammar, steps)
-    message = f"{names[0]} is left-recursive: {_path(names)}"
+    first = wording.code(wording.written_production(document, document.origin(steps[0].production)))
+    message = f"{names[0]} is left-recursive {f'({_path(names)})' if len(steps) > 1 else f'in {first}'}"
     hiding = dict.fromkeys(x for p, position in recursion.path for x in grammar.bodies[p][:position])
     if hiding:
         shown = (wording.code(wording.written_symbol(document, x)) for x in hiding)

@@ -5,7 +5,7 @@ import re
 from ll1.grammar.errors import LimitError, NotApplicableError
 from ll1.grammar.model import Grammar
 from ll1.grammar.names import Namer, NameStyle
-from ll1.grammar.symbols import Rules, is_helper
+from ll1.grammar.symbols import Rules, Symbol, is_helper
 from ll1.ide.edits.diff import edits_between
 from ll1.ide.edits.directives import follow_grammar
 from ll1.ide.edits.helpers import writable
@@ -13,7 +13,7 @@ from ll1.ide.edits.printer import Caution, Printer
 from ll1.ide.edits.respell import quoted_ebnf
 from ll1.ide.edits.rules import RuleEdits
 from ll1.ide.edits.style import Style
-from ll1.ide.edits.verify import edited, pinned, says, with_endings_quoted, with_start
+from ll1.ide.edits.verify import edited_in_kind, says, with_endings_quoted, with_start
 from ll1.syntax.document import Document
 from ll1.syntax.span import TextEdit
 
@@ -50,7 +50,15 @@ def written_as(document: Document, grammar: Grammar, empty: str = "ε") -> Docum
     raise NotApplicableError("the result cannot be written in this file's notation without changing what it means")
 
 
+def with_new_rule(document: Document, name: Symbol, after: Symbol) -> Document:
+    """An empty one, for the author to fill in."""
+    rules: Rules = {}
+    for other, bodies in document.grammar.rules.items():
+        rules |= {other: bodies, name: ((),)} if other == after else {other: bodies}
+    return _draft(document, document.grammar, rules, Printer(document, rules, Style(document), Caution()))
+
+
 def _draft(document: Document, grammar: Grammar, rules: Rules, printer: Printer) -> Document:
     keeps_prec = bool(grammar.declarations.prec)
-    draft = edited(document, [*follow_grammar(document, grammar), *RuleEdits(document, rules, printer, keeps_prec)])
-    return with_start(pinned(draft, document.notation.ebnf, document.notation.compact), grammar.start_name)
+    edits = [*follow_grammar(document, grammar), *RuleEdits(document, rules, printer, keeps_prec)]
+    return with_start(edited_in_kind(document, edits), grammar.start_name)

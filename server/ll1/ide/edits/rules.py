@@ -57,14 +57,31 @@ class RuleEdits:
         rescued = hand_over([layout.pieces for layout in olds], everything, self._keeps_prec)
         if new:
             self._align(kept + new, last)
-        for definition, old, group, comments in zip(definitions, olds, groups, rescued, strict=False):
-            if not group:
-                comments = [*old.loose, *comments, *filter(None, [old.trailing.strip()])]
-            lines = comments + [self._render(layout, definition) for layout in group]
-            text = (self._newline + old.indent).join(lines)
-            yield TextEdit(old.span, text) if lines else self._removal(old.span)
+        edits = list(map(self._replacement, definitions, olds, groups, rescued))
+        yield from edits
         if new:
-            yield self._addition(last, new, follows_text=not is_changed or bool(groups[-1] or rescued[-1]))
+            yield self._addition(last, new, follows_text=not edits or bool(edits[-1].text))
+
+    def regrouped(self, name: Symbol, merge: bool) -> Iterator[TextEdit]:
+        """A rule's alternatives as one definition, or as one definition each."""
+        definitions = self._document.definitions_of[name]
+        olds = list(map(self._layout, definitions))
+        for old in olds:
+            if merge and not old.pieces[-1].trailing:
+                old.pieces[-1].trailing, old.trailing = old.trailing, ""
+        for definition, old in zip(definitions, olds, strict=True):
+            if merge:
+                group = [replace(old, pieces=[p for layout in olds for p in layout.pieces])] if old is olds[0] else []
+            else:
+                group = [replace(old, pieces=old.pieces[:1]), *(self._like(old, name, [p]) for p in old.pieces[1:])]
+                self._align(group, definition)
+            yield self._replacement(definition, old, group, [])
+
+    def _replacement(self, definition: Definition, old: Layout, group: list[Layout], comments: list[str]) -> TextEdit:
+        if not group:
+            comments = [*old.loose, *comments, *filter(None, [old.trailing.strip()])]
+        lines = comments + [self._render(layout, definition) for layout in group]
+        return TextEdit(old.span, (self._newline + old.indent).join(lines)) if lines else self._removal(old.span)
 
     def _layout(self, definition: Definition) -> Layout:
         bodies: dict[int, Body] = {}

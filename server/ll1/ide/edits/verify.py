@@ -3,13 +3,14 @@
 from collections import Counter
 
 from ll1.grammar.helpers import Shapes, forms, substitute
-from ll1.grammar.symbols import Rules, Symbol, is_helper
+from ll1.grammar.symbols import Rules, Symbol, is_helper, terminal
 from ll1.ide.edits.directives import add_directive, set_notation
+from ll1.ide.edits.style import Style
 from ll1.syntax.blocks import CLOSERS
 from ll1.syntax.document import Document
 from ll1.syntax.faults import errors
-from ll1.syntax.lexer import PUNCTUATION, quote
-from ll1.syntax.span import TextEdit
+from ll1.syntax.lexer import PUNCTUATION
+from ll1.syntax.span import Span, TextEdit
 
 
 def edited(document: Document, edits: list[TextEdit]) -> Document:
@@ -23,6 +24,11 @@ def pinned(draft: Document, ebnf: bool, compact: bool) -> Document:
     return edited(draft, set_notation(draft, *words)) if words and draft.definitions else draft
 
 
+def edited_in_kind(document: Document, edits: list[TextEdit]) -> Document:
+    """Still read in the same notation."""
+    return pinned(edited(document, edits), document.notation.ebnf, document.notation.compact)
+
+
 def with_start(draft: Document, start: Symbol) -> Document:
     if draft.grammar.start_name == start or not draft.definitions:
         return draft
@@ -32,16 +38,16 @@ def with_start(draft: Document, start: Symbol) -> Document:
 def with_endings_quoted(document: Document) -> Document:
     """With quotes on each `;` or `.` that ends a rule as a terminal, so that no edit can turn it into a closer."""
     ends = ((d, d.block.tokens[-1]) for d in document.definitions if not d.rule.closer)
-    edits = [
-        TextEdit(d.at(t), " " * _touches(document, d.at(t).start) + quote(t.text))
-        for d, t in ends
-        if t.kind == PUNCTUATION and t.text in CLOSERS
-    ]
-    return pinned(edited(document, edits), *document.notation[:2])
+    return with_quotes(document, [(d.at(t), t.text) for d, t in ends if t.kind == PUNCTUATION and t.text in CLOSERS])
 
 
-def _touches(document: Document, position: tuple[int, int]) -> bool:
-    return not document.lines[position[0]][position[1] - 1].isspace()
+def with_quotes(document: Document, terminals: list[tuple[Span, str]]) -> Document:
+    """A quote that touched a word would be a prime, so a space may go before it."""
+    edits, style = [], Style(document)
+    for span, text in terminals:
+        touches = not document.lines[span.line][span.column - 1 : span.column].isspace()
+        edits.append(TextEdit(span, " " * touches + style.quoted(terminal(text))))
+    return edited_in_kind(document, edits)
 
 
 def says(draft: Document, original: Document, rules: Rules, start: Symbol) -> bool:

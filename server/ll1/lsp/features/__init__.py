@@ -1,18 +1,22 @@
 """One module for each feature, each with a `register(server)`."""
 
 from ll1.lsp.features import (
+    actions,
     calls,
     completion,
     configuration,
+    conversions,
     diagnostics,
     folding,
     formatting,
     hints,
+    hover,
     navigation,
     outline,
     rename,
     selection,
     semantic_tokens,
+    status,
     sync,
     workspace_symbols,
 )
@@ -22,6 +26,10 @@ FEATURES = (
     sync,
     configuration,
     diagnostics,
+    status,
+    hover,
+    actions,
+    conversions,
     navigation,
     outline,
     workspace_symbols,

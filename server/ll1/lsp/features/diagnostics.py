@@ -1,21 +1,18 @@
 """Diagnostics in two waves: the plain ones at once, and the deeper ones from the worker once typing pauses."""
 
 import asyncio
-import logging
-from collections.abc import Iterator
 from typing import Any
 
 from lsprotocol import types
 
+from ll1.ide.deep import has_more_to_say
 from ll1.ide.diagnostic import Diagnostic
-from ll1.ide.diagnostics import CHECKS, Check, diagnostics
+from ll1.ide.diagnostics import CHECKS, diagnostics
 from ll1.lsp import jobs
 from ll1.lsp.diagnostic_json import diagnostics_json
 from ll1.lsp.files import OpenFile
+from ll1.lsp.guard import guarded
 from ll1.lsp.server import Server
-from ll1.syntax.document import Document
-
-logger = logging.getLogger(__name__)
 
 # Only the second wave waits: the next keystroke would kill the worker, and starting it again is not free.
 _PAUSE_SECONDS = 0.2
@@ -44,7 +41,7 @@ class Publisher:
         if self._is_pulled:
             self._refresh()
         for file in self._server.files.values():
-            self._push(file)
+            self._announce(file)
 
     async def pull(self, params: types.DocumentDiagnosticParams) -> dict[str, Any]:
         uri = params.text_document.uri
@@ -62,13 +59,13 @@ class Publisher:
     def _known(self, file: OpenFile) -> list[Diagnostic]:
         """The latest wave for this version."""
         if file.uri not in self._latest or self._latest[file.uri][0] is not file:
-            self._latest[file.uri] = file, diagnostics(file.document, jobs.MOST_DIAGNOSTICS, map(_guarded, CHECKS))
+            self._latest[file.uri] = file, diagnostics(file.document, jobs.MOST_DIAGNOSTICS, map(guarded, CHECKS))
         return self._latest[file.uri][1]
 
     async def _follow(self, file: OpenFile) -> None:
         self._announce(file)
         await asyncio.sleep(_PAUSE_SECONDS)
-        if jobs.has_more_to_say(file.document):
+        if has_more_to_say(file.document):
             deeper = await self._server.background.call(jobs.deeper_diagnostics, file.document.text)
             self._latest[file.uri] = file, deeper
             self._announce(file)
@@ -97,16 +94,6 @@ class Publisher:
     def _refresh(self) -> None:
         if self._server.client.refreshes_diagnostics:
             self._server.refresh(types.WORKSPACE_DIAGNOSTIC_REFRESH)
-
-
-def _guarded(check: Check) -> Check:
-    def run(document: Document) -> Iterator[Diagnostic]:
-        try:
-            yield from check(document)
-        except Exception:
-            logger.exception("the check %s failed", check.__name__)
-
-    return run
 
 
 def register(server: Server) -> None:

@@ -1,0 +1,44 @@
+"""For table conflicts: factoring, pulling in what follows, or saying that they are meant."""
+
+from collections.abc import Iterator
+
+from ll1.analysis.ambiguity_dangling import is_dangling
+from ll1.analysis.conflicts import Conflict, conflicts
+from ll1.grammar.symbols import Symbol, owner_of
+from ll1.ide import wording
+from ll1.ide.action import Action, Context
+from ll1.rewrite.follow_context import can_pull_context
+from ll1.rewrite.hidden_prefix import has_hidden_prefix
+
+
+def common_prefix(context: Context) -> Iterator[Action]:
+    for rule in context.rules:
+        if _conflicts(context, rule, "common-prefix"):
+            yield Action(
+                f"Left-factor {rule}", context.rewrite("left-factor", rule), fixes=("common-prefix",), preferred=True
+            )
+
+
+def hidden_prefix(context: Context) -> Iterator[Action]:
+    for rule in context.rules:
+        if _conflicts(context, rule, "first-first") and has_hidden_prefix(context.document.grammar, rule):
+            title = f"Factor out the prefix hidden in the alternatives of {rule}"
+            yield Action(title, context.rewrite("hidden-prefix", rule), fixes=("first-first",), preferred=True)
+
+
+def first_follow(context: Context) -> Iterator[Action]:
+    grammar, fixes = context.document.grammar, ("first-follow",)
+    for rule in context.rules:
+        if found := _conflicts(context, rule, "first-follow"):
+            if can_pull_context(grammar, rule):
+                title = f"Join {rule} with what follows it, and factor"
+                yield Action(title, context.rewrite("follow-context", rule), fixes=fixes, preferred=True)
+            title = (
+                f"Add `%prefer {rule}`, to take {wording.tokens(grammar, found[0].terminals, 3)} as early as possible"
+            )
+            yield Action(title, context.rewrite("prefer", rule), fixes=fixes, preferred=is_dangling(grammar, found[0]))
+
+
+def _conflicts(context: Context, rule: Symbol, kind: str) -> list[Conflict]:
+    grammar = context.document.grammar
+    return [c for c in conflicts(grammar) if c.kind == kind and owner_of(grammar.nonterminals[c.rule]) == rule]

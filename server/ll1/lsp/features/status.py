@@ -1,0 +1,62 @@
+"""`ll1/status`, for the status bar, and the grammar's classes: when the editor is idle, or on `ll1/classify`."""
+
+import asyncio
+from typing import Any
+
+from ll1.analysis.table import is_ll1
+from ll1.ide.diagnostic import Diagnostic
+from ll1.lsp import jobs
+from ll1.lsp.files import OpenFile
+from ll1.lsp.server import Server
+from ll1.syntax.faults import errors
+
+_IDLE_SECONDS = 1.0
+
+
+class Status:
+    def __init__(self, server: Server) -> None:
+        self._server = server
+        self._sent: dict[str, dict[str, Any]] = {}
+        self._idle: dict[str, asyncio.Task[None]] = {}
+
+    def changed(self, uri: str) -> None:
+        self._sent.pop(uri, None)
+        if task := self._idle.pop(uri, None):
+            task.cancel()
+
+    def report(self, file: OpenFile, diagnostics: list[Diagnostic]) -> None:
+        if not self._server.client.wants_status:
+            return
+        chosen, is_sound = self._server.settings.severity, not errors(file.document)
+        levels = (chosen.get(diagnostic.code) or diagnostic.severity for diagnostic in diagnostics)
+        self._send(
+            file,
+            ll1=is_sound and is_ll1(file.document.grammar),
+            problems=sum(level in ("error", "warning") for level in levels),
+            notation=str(file.document.notation),
+        )
+        if is_sound and file.uri not in self._idle:
+            self._idle[file.uri] = self._server.start(self._classify_when_idle(file))
+
+    async def _classify_when_idle(self, file: OpenFile) -> None:
+        await asyncio.sleep(_IDLE_SECONDS)
+        verdicts = await self._server.background.call(jobs.classes, file.document.text)
+        self._send(file, classes={name: member for name, (member, _) in verdicts.items()})
+
+    def _send(self, file: OpenFile, **news: object) -> None:
+        before = self._sent.get(file.uri, {"uri": file.uri, "version": file.version, "classes": None})
+        self._sent[file.uri] = before | news
+        if self._sent[file.uri] != before:
+            self._server.protocol.notify_plain("ll1/status", self._sent[file.uri])
+
+
+def register(server: Server) -> None:
+    status = Status(server)
+    server.on_change.append(status.changed)
+    server.on_diagnostics.append(status.report)
+
+    @server.feature("ll1/classify")
+    async def classify(params: Any) -> dict[str, Any]:
+        verdicts = await server.foreground.call(jobs.classes, server.named_file(params).document.text)
+        reasons = {name: reason for name, (_, reason) in verdicts.items() if reason}
+        return {name: member for name, (member, _) in verdicts.items()} | {"reasons": reasons}
