@@ -84,3 +84,9 @@ def test_deep_results_can_be_sent_to_another_process(depth):
 def test_a_hard_conflict_does_not_starve_the_next():
     found = explain("S -> P | x A\nP -> a P a | b P b | ε\nA -> c d | c e", 2000)
     assert found[-1].facts["lookahead"] == 2
+
+
+def test_a_very_long_body_stays_within_the_budget():
+    [explanation] = explain("s -> " + "n " * 20_000 + "\nn -> a | ε")
+    assert "lookahead" not in explanation.facts
+    assert explanation.facts["example"] == {"prefix": [], "next": "a"}

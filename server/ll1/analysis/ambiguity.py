@@ -78,7 +78,7 @@ def find_ambiguity(
             yield steps
             if ambiguity:
                 return ambiguity
-        yield search.extend(state, trail)
+        yield from search.extend(state, trail)
     return None
 
 
@@ -127,18 +127,23 @@ class _Search:
         elif least < self._shorter_than:
             heappush(self.queue, (least, toll, next(self._order), state, trail))
 
-    def extend(self, state: _State, trail: _Trail) -> int:
-        """Queues the state's successors, and returns the steps taken."""
-        self._steps = 0
-        successors = list(self._successors(state))
-        viable = [successor for successor in successors if self.viable(successor[0])]
+    def extend(self, state: _State, trail: _Trail) -> Iterator[int]:
+        """Queues the state's successors. Yields the steps that it takes."""
+        self._steps = _STATE_STEPS
+        viable = []
+        for successor in self._successors(state):
+            after = successor[0]
+            steps = 1 + (len(after.left) + len(after.right)) // 8
+            if self.viable(after):
+                viable.append(successor)
+                steps += _STATE_STEPS
+            yield steps
         prices = tolls(self._grammar, trail.pair, [move for _, _, move in viable])
         for (after, tokens, move), toll in zip(viable, prices, strict=True):
             if after.split and after.left[1:2] == after.right[1:2]:
                 toll = _NEEDLESS_SPLIT_TOLL
             self.add(after, _Trail(trail.pair, trail.tokens + tokens, trail.toll + toll, move, trail))
-        size = _STATE_STEPS + (len(state.left) + len(state.right)) // 8
-        return self._steps + size * (1 + len(viable)) + len(successors)
+        yield self._steps
 
     def _next(self, symbols: _Symbols, top: int) -> int:
         terminals = 0
@@ -199,10 +204,9 @@ class _Search:
         wanted, firsts = self._next(other, top) & allowed, starts(grammar).first
         alternatives = productive_alternatives(grammar)[x]
         self._steps += len(alternatives) // 16
-        options = [(grammar.bodies[p] + rest, Move("expand", side, p)) for p in alternatives if firsts[p] & wanted]
-        if not self._lengths[x]:
-            options.append((rest, Move("finish", side)))
-        for symbols, move in options:
+        moves = [Move("expand", side, p) for p in alternatives if firsts[p] & wanted]
+        for move in moves if self._lengths[x] else [*moves, Move("finish", side)]:
+            symbols = grammar.bodies[move.p] + rest if move.kind == "expand" else rest
             yield (_State(other, symbols, top, allowed) if side else _State(symbols, other, top, allowed)), 0, move
 
     def _climb(self, state: _State) -> Iterator[_Successor]:
@@ -212,8 +216,10 @@ class _Search:
         self._steps += len(uses) // 2
         for p, position in uses:
             body, head = grammar.bodies[p], grammar.heads[p]
-            rest = body[position + 1 :]
-            self._steps += len(body) // 32
-            if self._next(rest, head) & wanted:
+            # One symbol rules out most uses, at a cost that does not grow with the body.
+            peek = body[position + 1 : position + 2]
+            if (peek and peek[0] >= 0 and not self._lengths[peek[0]]) or self._next(peek, head) & wanted:
+                self._steps += position // 16
+                rest = body[position + 1 :]
                 after = _State(state.left + rest, state.right + rest, head, state.allowed)
                 yield after, self.length(body[:position]), Move("climb", 0, p, position)

@@ -7,14 +7,13 @@ FIRST_k sets are never built: with 500 terminals they would not fit in memory.
 from collections.abc import Generator, Iterable
 
 from ll1.analysis.conflicts import Conflict
-from ll1.analysis.first import first_of
 from ll1.analysis.follow import follow
+from ll1.analysis.lookahead_rests import EMPTY, Rest, rests
 from ll1.analysis.nullable import nullable
 from ll1.analysis.sentences_sets import partition
-from ll1.analysis.shortest import NEVER, length_of, productive_alternatives
+from ll1.analysis.shortest import NEVER, length_of
 from ll1.analysis.shortest_contexts import live_uses
-from ll1.analysis.table import starts
-from ll1.grammar.model import END_BIT, Grammar, per_grammar
+from ll1.grammar.model import END_BIT, Grammar
 
 MOST_LOOKAHEAD = 4
 
@@ -32,13 +31,13 @@ class _Call:
         self.returns: list[_Item] = []
 
 
-_Item = tuple[tuple[int, ...], _Call]
+_Item = tuple[Rest, _Call]
 
 
 def least_lookahead(grammar: Grammar, conflict: Conflict) -> Generator[int, None, int | None]:
     """Yields the steps that it takes. Returns None if `MOST_LOOKAHEAD` tokens are not enough."""
     run = _Run(grammar)
-    bodies = [body for p in conflict.productions if length_of(grammar, body := grammar.bodies[p]) < NEVER]
+    bodies = [rests(grammar).of(p) for p in conflict.productions if length_of(grammar, grammar.bodies[p]) < NEVER]
     yield len(bodies)
     items = [(body, run.outer(conflict.rule, 1 << index)) for index, body in enumerate(bodies)]
     pending: list[tuple[list[_Item], int, int | None]] = [(items, 0, None)]
@@ -67,7 +66,7 @@ def least_lookahead(grammar: Grammar, conflict: Conflict) -> Generator[int, None
 
 class _Run:
     def __init__(self, grammar: Grammar) -> None:
-        self._grammar = grammar
+        self._grammar, self._rests = grammar, rests(grammar)
         self._outers: dict[tuple[int, int], _Call] = {}
 
     def outer(self, a: int, rival: int) -> _Call:
@@ -82,7 +81,7 @@ class _Run:
         while pending:
             yield 1
             rest, call = pending.pop()
-            terminals, vanishes = first_of(self._grammar, rest)
+            terminals, vanishes = rest.first, rest.vanishes
             if vanishes and call.outer is not None:
                 terminals |= follow(self._grammar)[call.outer]
             elif vanishes and call not in ended:
@@ -97,30 +96,31 @@ class _Run:
 
     def read(self, items: list[_Item], terminals: int) -> Generator[int, None, list[tuple[int, list[_Item]]]]:
         """What is left after each of the terminals, with those that leave the same taken together."""
-        grammar, empty = self._grammar, nullable(self._grammar)
+        empty = nullable(self._grammar)
         calls: dict[int, _Call] = {}
         moves: dict[_Item, int] = {}
         pending, seen = list(items), set()
         while pending:
             item = rest, call = pending.pop()
-            yield 1 + len(rest) // 32
-            if item in seen:
+            yield 1
+            if item in seen or not (rest.vanishes or rest.first & terminals):
                 continue
             seen.add(item)
-            if not rest:
-                pending += self._returns(call, terminals)
+            if rest.next is None:
+                returns = self._returns(call, terminals)
+                pending += returns
+                yield 0 if call.outer is None else 2 * len(returns)
                 continue
-            x, after = rest[0], (rest[1:], call)
+            x, after = rest.symbol, (rest.next, call)
             if x < 0:
-                if terminals >> ~x & 1:
-                    moves[after] = moves.get(after, 0) | 1 << ~x
+                moves[after] = moves.get(after, 0) | 1 << ~x
                 continue
             if x not in calls:
                 calls[x] = _Call()
-                words, others = _alternatives(grammar, x)
+                words, others = self._rests.alternatives(x)
                 if words & terminals:
-                    moves[(), calls[x]] = words & terminals
-                pending += [(body, calls[x]) for mask, body in others if mask & terminals]
+                    moves[EMPTY, calls[x]] = words & terminals
+                pending += [(body, calls[x]) for body in others if body.first & terminals]
                 yield 1 + len(others) // 16
             calls[x].returns.append(after)
             if empty[x]:
@@ -142,11 +142,11 @@ class _Run:
             return []
         if not call.returns:
             call.returns = [
-                (grammar.bodies[p][position + 1 :], self.outer(grammar.heads[p], call.rivals))
+                (self._rests.of(p, position + 1), self.outer(grammar.heads[p], call.rivals))
                 for p, position in live_uses(grammar)[a]
             ]
             if a == grammar.start:
-                call.returns.append(((~0,), _Call(call.rivals)))
+                call.returns.append((self._rests.before(~0, EMPTY), _Call(call.rivals)))
         return call.returns
 
 
@@ -163,26 +163,3 @@ def _spread_rivals(calls: Iterable[_Call]) -> None:
             if caller.rivals & ~call.rivals:
                 call.rivals |= caller.rivals
                 pending.append(call)
-
-
-_Alternatives = tuple[int, list[tuple[int, tuple[int, ...]]]]
-
-
-def _alternatives(grammar: Grammar, a: int) -> _Alternatives:
-    """Those that are one terminal, as a mask, and the others with their FIRST sets."""
-    known = _known(grammar)
-    if a not in known:
-        words, others, firsts = 0, [], starts(grammar).first
-        for p in productive_alternatives(grammar)[a]:
-            body = grammar.bodies[p]
-            if len(body) == 1 and body[0] < 0:
-                words |= firsts[p]
-            else:
-                others.append((firsts[p], body))
-        known[a] = words, others
-    return known[a]
-
-
-@per_grammar
-def _known(grammar: Grammar) -> dict[int, _Alternatives]:
-    return {}
