@@ -86,16 +86,16 @@ class PythonWriter(Writer):
         return f"self.at({self._set(test.first, 'IN', rule)}{otherwise})"
 
     def _case(self, terminals: int, rule: int) -> str:
-        kinds = self._listed(terminals, " | ")
+        kinds = self._listed(terminals, " | ", share=1)
         return f"case {kinds}:" if kinds else f"case _ if self.kind in {self._set(terminals, 'IN', rule)}:"
 
     def _set(self, terminals: int, role: str, rule: int) -> str:
-        kinds = self._listed(terminals, ", ")
+        kinds = self._listed(terminals, ", ", share=2)
         return f"{{{kinds}}}" if kinds else self.name_set(terminals, f"{role}_{self.stems[rule]}")
 
-    def _listed(self, terminals: int, separator: str) -> str | None:
-        """None if two such lists would not fit on this line."""
-        room = (_LONGEST_LINE - self._column - len("while self.at({}, otherwise={}):")) // 2
+    def _listed(self, terminals: int, separator: str, share: int) -> str | None:
+        """None if it would not fit on a line that so many lists may share."""
+        room = (_LONGEST_LINE - self._column - len("while self.at({}, otherwise={}):")) // share
         if terminals.bit_count() > room // 4:
             return None
         text = separator.join(self._kinds[t] for t in self.members(terminals))
