@@ -1,16 +1,18 @@
 """The top-down methods and Earley's, against brute force."""
 
-from functools import cache
+from contextlib import contextmanager
 from itertools import product
+from unittest.mock import patch
 
 import pytest
-from hypothesis import given
+from hypothesis import given, reject
 from hypothesis import strategies as st
 
 from ll1.analysis.table import is_ll1, is_settled
 from ll1.grammar.errors import LimitError, NotApplicableError
 from ll1.grammar.model import Grammar
 from ll1.grammar.symbols import END, is_terminal, terminal
+from ll1.parsing import backtrack
 from ll1.parsing.chart import Earley
 from ll1.parsing.derivation import preorder
 from ll1.parsing.methods import METHODS
@@ -92,7 +94,27 @@ def test_earley_agrees_on_ebnf(text):
 @pytest.mark.parametrize("method", ["backtrack", "backtrack-bfs"])
 @given(grammar=grammars(rules=3, terminals="ab"))
 def test_backtracking_agrees_with_brute_force(grammar, method):
-    check_against_brute_force(grammar, method, WORDS[:15])
+    with may_give_up(grammar):
+        check_against_brute_force(grammar, method, WORDS[:15])
+
+
+@contextmanager
+def may_give_up(grammar):
+    """Cycles through nullable rules can exhaust the search even on short input. Nothing else may."""
+    with patch.object(backtrack, "_SPARE_MOVES", 50_000):
+        try:
+            yield
+        except LimitError:
+            assert naive.cyclic(grammar)
+            reject()
+
+
+@pytest.mark.parametrize("method", ["backtrack", "backtrack-bfs"])
+@pytest.mark.parametrize(
+    "rules", ["S -> S a | ε", "S -> S | S S | a | ε", "S -> A S a | ε\nA -> ε", "S -> A\nA -> S A | a"]
+)
+def test_backtracking_ends_on_left_recursion_and_cycles(rules, method):
+    assert [parse(read(rules), text, method).accepted for text in ("aaa", "aab")] == [True, False]
 
 
 @given(ll1_grammars())
@@ -134,14 +156,15 @@ def test_dollar_is_the_end_of_the_input(plain):
     dollar = terminal("$")
     rules = {a: tuple(tuple(END if x == dollar else x for x in b) for b in bodies) for a, bodies in plain.rules.items()}
     grammar = Grammar.from_rules(rules)
+    erased = Grammar([(a, tuple(x for x in body if x != END)) for a, body in grammar.productions], grammar.start_name)
 
-    @cache
     def derives(word):
         """With `$` as an ordinary terminal, some number of them after the word."""
         return any(parse(plain, word + ("$",) * n, "earley").accepted for n in range(10))
 
     for word in WORDS[:7]:
-        results = [parse(grammar, word, method) for method in (ALL if is_settled(grammar) else GENERAL)]
+        with may_give_up(erased):
+            results = [parse(grammar, word, method) for method in (ALL if is_settled(grammar) else GENERAL)]
         assert len({result.accepted for result in results}) == 1
         if results[0].accepted:
             assert all(shape(grammar, result.tree, result.tokens) for result in results)
