@@ -1,15 +1,18 @@
 import pytest
-from hypothesis import assume, given
+from hypothesis import given
 from hypothesis import strategies as st
 
 from ll1.analysis.recursion import left_recursive
 from ll1.grammar.errors import LimitError, NotApplicableError
 from ll1.grammar.symbols import is_helper, owner_of
+from ll1.rewrite import left_recursion_paull
 from ll1.rewrite.left_recursion import remove_left_recursion, tangles
 from tests.support import naive
 from tests.support.cases import ANSWERS, name_of
 from tests.support.grammars import block, read, texts
 from tests.support.rewriting import namer_of, written
+
+RECURSIVE = texts().filter(lambda text: tangles(read(text)))
 
 
 def rewrite(text, rule=None, ebnf=False):
@@ -71,10 +74,9 @@ def test_says_when_there_is_none():
         rewrite("S -> a S | b", "S")
 
 
-@given(texts(), st.booleans())
+@given(RECURSIVE, st.booleans())
 def test_keeps_the_language_and_leaves_no_recursion(text, ebnf):
     grammar = read(text)
-    assume(tangles(grammar))
     result = remove_left_recursion(grammar, namer_of(grammar, ebnf), None).grammar
     for name in grammar.rules:
         if not is_helper(name):
@@ -83,10 +85,9 @@ def test_keeps_the_language_and_leaves_no_recursion(text, ebnf):
         assert not naive.left_recursive(result)
 
 
-@given(texts())
+@given(RECURSIVE)
 def test_changes_only_the_rules_involved(text):
     grammar = read(text)
-    assume(tangles(grammar))
     rule = owner_of(tangles(grammar)[-1][0])
     involved = {name for tangle in tangles(grammar) if rule in map(owner_of, tangle) for name in tangle}
     result = remove_left_recursion(grammar, namer_of(grammar), rule).grammar
@@ -120,7 +121,13 @@ def test_naming_what_would_be_copied_keeps_the_language():
     assert naive.sentences(result, 4) == naive.sentences(read(text), 4)
 
 
-def test_stops_at_its_budget():
-    text = "".join(f"r{i} -> {' | '.join(f'r{j} t{i}' for j in range(150))} | c\n" for i in range(150))
+def test_stops_before_looking_past_thousands_of_nullables():
+    with pytest.raises(LimitError, match="nullable"):
+        rewrite(f"S -> {'N ' * 2000} S x | y\nN -> n | ε")
+
+
+def test_stops_at_its_budget(monkeypatch):
+    monkeypatch.setattr(left_recursion_paull, "_MOST_SYMBOLS_WRITTEN", 10_000)
+    text = "".join(f"r{i} -> {' | '.join(f'r{j} t{i}' for j in range(30))} | c\n" for i in range(30))
     with pytest.raises(LimitError, match="too large"):
         rewrite(text)

@@ -10,12 +10,19 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ll1.analysis.prefixes import common_length
+from ll1.grammar.graph import components
 from ll1.grammar.helpers import form_of, substitute
 from ll1.grammar.model import Grammar
 from ll1.grammar.names import Namer
 from ll1.grammar.symbols import Body, Rules, Symbol, is_helper
 from ll1.rewrite.alternatives import empty_last, size_of, substituted
 from ll1.rewrite.outlook import outlook
+
+_ROOT = "#0"
+"""The first state. No rule can have such a name."""
+
+_MOST_ATTEMPTS = 10
+"""That use up their effort, in one rule."""
 
 
 class Effort(NamedTuple):
@@ -50,6 +57,7 @@ class Determinizer:
         self._mend_clashes = self._clashes = clashes
         self._expanded: list[Symbol] = []
         self._joined: list[Symbol] = []
+        self._whole: frozenset[Body] = frozenset()
         self._limit = 0
         self.spent = 0
 
@@ -63,16 +71,21 @@ class Determinizer:
         # Nothing follows a rule that cannot be reached.
         self._clashes = self._mend_clashes and self._outlook.is_reachable(name)
         bodies, again = self._rules[name], self._inside_of_loop(name)
+        self._whole = frozenset(bodies)
         canonical = [substitute(body, self._outlook.twins) for body in again or bodies]
         current = self._outlook.folder.fold(canonical, whole=False)
         mended = Mended({name: ()}, [], [])
-        changed = len(current) < len(canonical) and not self._outlook.is_faulty(current, self._clashes)
+        self.spent += size_of(bodies)
+        limit = self.spent + _MOST_ATTEMPTS * self._effort.symbols + 20 * size_of(bodies)
+        solved = []
         for rivals in self._rivals(current, terminals):
-            if (alternatives := self._attempt(name, rivals, deep, mended)) is not None:
-                current = _replaced(current, rivals, alternatives)
-                changed = True
+            if self.spent <= limit and (alternatives := self._attempt(name, rivals, deep, mended)) is not None:
+                solved.append((rivals, alternatives))
+        if not solved and (len(current) == len(canonical) or self._outlook.is_faulty(current, self._clashes)):
+            return None
+        current = _replaced(current, solved)
         mended.rules[name] = (*[(*body, name) for body in current], ()) if again else tuple(current)
-        return mended if changed else None
+        return mended
 
     def _inside_of_loop(self, name: Symbol) -> Sequence[Body]:
         """What a `{ }` repeats, if the fault is in there: it can then stay a loop."""
@@ -81,14 +94,13 @@ class Determinizer:
 
     def _rivals(self, bodies: list[Body], terminals: int) -> list[list[Body]]:
         """The faulty sets of bodies, where no two sets start with the same token."""
-        firsts = {body: self._outlook.first_of(body) for body in bodies}
-        disputed = self._outlook.disputed(bodies)
-        sets: list[int] = []
-        for body, own in firsts.items():
-            if own & disputed or (self._clashes and self._outlook.clashes(body)):
-                self.spent += len(sets)
-                sets = [*(other for other in sets if not other & own), own | sum(o for o in sets if o & own)]
-        return [[body for body in bodies if firsts[body] & own] for own in sets if own & terminals]
+        view = self._outlook
+        disputed = view.disputed(bodies)
+        faulty = [body for body in bodies if view.first_of(body) & disputed or (self._clashes and view.clashes(body))]
+        sets = (
+            [faulty[index] for index in part] for part in _overlapping([view.first_of(x) & disputed for x in faulty])
+        )
+        return [rivals for rivals in sets if any(view.first_of(body) & terminals for body in rivals)]
 
     def _attempt(self, name: Symbol, rivals: list[Body], deep: bool, mended: Mended) -> list[Body] | None:
         """What stands for the rivals. On success the rest of the outcome is added to `mended`."""
@@ -107,7 +119,7 @@ class Determinizer:
         return alternatives
 
     def _explore(self, name: Symbol, rivals: list[Body], deep: bool) -> dict[Symbol, list[Body]]:
-        known: dict[frozenset[Body], Symbol] = {frozenset(self._rules[name]): name}
+        known: dict[frozenset[Body], Symbol] = {self._whole: name}
         pending = deque([(_ROOT, rivals)])
         states: dict[Symbol, list[Body]] = {}
         while pending:
@@ -183,18 +195,33 @@ class Determinizer:
         return chosen
 
 
-_ROOT = "#0"
+def _overlapping(masks: list[int]) -> list[list[int]]:
+    """The indexes of the masks, in sets that are connected by the bits that they share."""
+    graph: list[list[int]] = [[] for _ in masks]
+    earliest: dict[int, int] = {}
+    seen = 0
+    for index, mask in enumerate(masks):
+        old, new = mask & seen, mask & ~seen
+        seen |= mask
+        while old:
+            other = earliest[old.bit_length()]
+            graph[index].append(other)
+            graph[other].append(index)
+            old &= ~masks[other]
+        while new:
+            earliest[new.bit_length()] = index
+            new ^= 1 << new.bit_length() - 1
+    return sorted(map(sorted, components(graph)))
 
 
-def _replaced(bodies: list[Body], old: list[Body], new: list[Body]) -> list[Body]:
-    """Those that stay keep their places, and the others go where the first that went stood."""
-    gone, present = set(old) - set(new), set(old)
-    result: list[Body] = []
-    added = [body for body in new if body not in present]
-    for body in bodies:
-        if body not in gone:
-            result.append(body)
-        else:
-            result += added
-            added = []
-    return result + added
+def _replaced(bodies: list[Body], solved: list[tuple[list[Body], list[Body]]]) -> list[Body]:
+    """Rivals that stay keep their places, and the new bodies go where the first that went stood."""
+    instead: dict[Body, list[Body]] = {}
+    for old, new in solved:
+        before, after = set(old), set(new)
+        gone = [body for body in old if body not in after]
+        instead.update({body: [] for body in gone})
+        added = [body for body in new if body not in before]
+        if added:
+            instead[(gone or old)[0]] = added if gone else [old[0], *added]
+    return [new for body in bodies for new in instead.get(body, [body])]

@@ -1,6 +1,7 @@
 """Working names for new rules, and the names that those which survive are given in the end."""
 
 from collections import Counter, deque
+from itertools import chain
 
 from ll1.grammar.graph import components
 from ll1.grammar.helpers import form_of, substitute
@@ -35,17 +36,18 @@ def named(rules: Rules, drafts: Drafts, namer: Namer) -> Rules:
     """With real names for the drafts, and brackets for those that read well as one."""
     brackets = _brackets(rules, drafts) if namer.ebnf else {x for x in rules if is_helper(x) and _has_form(x, rules)}
     names: dict[Symbol, Symbol] = {}
+    families = {name: [name] for name in rules if name not in drafts.made and not is_helper(name)}
     for name, user in _in_order_of_use(rules, drafts).items():
         if name not in brackets:
-            author = drafts.author_of(name)
-            names[name] = namer.rule(author if author in rules else user)
+            author = drafts.author_of(name) if drafts.author_of(name) in rules else user
+            names[name] = namer.rule(author)
+            families[author].append(name)
     result: Rules = {}
-    for name in rules:
-        if name not in brackets:
-            result.update(_with_own_brackets(name, rules, brackets, names, drafts, namer))
+    for name in chain.from_iterable(families.values()):
+        result.update(_with_own_brackets(name, rules, brackets, names, drafts, namer))
     for name in names.values() if namer.ebnf else ():
         result.update(_without_bare_empty(name, result, namer))
-    return namer.arrange(result)
+    return dict(sorted(result.items(), key=lambda rule: is_helper(rule[0])))
 
 
 def _without_bare_empty(name: Symbol, rules: Rules, namer: Namer) -> Rules:

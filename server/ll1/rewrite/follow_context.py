@@ -19,6 +19,9 @@ from ll1.rewrite.tidy import removal_note, tidied
 _EFFORT = Effort(symbols=600, states=8)
 _MOST_PLACES = 6
 
+# Conflicts times productions: each conflict costs a pass over the grammar.
+_BUDGET = 2_000_000
+
 
 def can_pull_context(grammar: Grammar, rule: Symbol) -> bool:
     """Whether `pull_follow_context` applies to the rule that has the conflict."""
@@ -33,7 +36,8 @@ def pull_follow_context(grammar: Grammar, namer: Namer, rule: Symbol | None = No
         raise NotApplicableError(f"{rule or 'the grammar'} has no FIRST/FOLLOW conflict")
     drafts = Drafts(grammar, namer.ebnf)
     determinizer = Determinizer(grammar, drafts, _EFFORT)
-    solvable = [conflict for conflict in found if joined(grammar, conflict, determinizer)]
+    most = 1 + _BUDGET // len(grammar.productions)
+    solvable = [conflict for conflict in found[:most] if joined(grammar, conflict, determinizer)]
     changes: Rules = {}
     for name, terminals in _places(grammar, solvable).items():
         if mended := determinizer.mend(name, terminals):
@@ -44,7 +48,10 @@ def pull_follow_context(grammar: Grammar, namer: Namer, rule: Symbol | None = No
             "the grammar may be ambiguous there"
         )
     result = grammar.with_rules(named(tidied(grammar.rules | changes, grammar, drafts), drafts, namer))
-    return Rewritten(result, removal_note(grammar, result))
+    notes = removal_note(grammar, result)
+    if len(found) > most:
+        notes += (f"Only the first {most} of {len(found)} conflicts were tried.",)
+    return Rewritten(result, notes)
 
 
 def joined(grammar: Grammar, conflict: Conflict, determinizer: Determinizer) -> list[Mended]:

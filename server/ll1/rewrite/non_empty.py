@@ -3,10 +3,13 @@
 from collections.abc import Iterable
 
 from ll1.analysis.nullable import nullable, productive
+from ll1.grammar.errors import LimitError
 from ll1.grammar.graph import reach
 from ll1.grammar.model import Grammar
 from ll1.grammar.names import Namer
 from ll1.grammar.symbols import Body, Rules, Symbol, is_helper
+
+_MOST_SYMBOLS = 1_000_000
 
 
 class NonEmpty:
@@ -19,6 +22,7 @@ class NonEmpty:
         self._only_empty = self.nullable - _deriving_tokens(grammar)
         self._variants: dict[Symbol, Body] = {}
         self._undefined: list[Symbol] = []
+        self._written = 0
 
     def add(self, name: Symbol, bodies: Iterable[Body]) -> None:
         """Define a new rule."""
@@ -53,6 +57,9 @@ class NonEmpty:
         while index < count and body[index] in self.nullable:
             if body[index] not in self._only_empty:
                 bodies.append(self._variant(body[index]) + body[index + 1 :])
+                self._written += len(bodies[-1])
+                if self._written > _MOST_SYMBOLS:
+                    raise LimitError("looking past so many nullable symbols would make the grammar too large")
             index += 1
         return [*bodies, body[index:]]
 

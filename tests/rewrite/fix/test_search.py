@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 from benchmarks.spoilt import spoilt
 from ll1.analysis.table import is_settled
 from ll1.grammar.errors import Ll1Error
-from ll1.grammar.symbols import is_helper
+from ll1.grammar.symbols import is_helper, owner_of
+from ll1.grammar.written import show_rule
 from ll1.rewrite.fix import make_ll1, search
 from ll1.rewrite.fix.candidate import faults
 from tests.support import naive
@@ -44,6 +45,17 @@ def test_gives_a_small_grammar(before, after):
     result = fix(before)
     assert written(result.grammar) == after
     assert result.finished
+
+
+def test_operators_get_precedence_levels():
+    result = fix("E -> E * E | E + E | n")
+    assert written(result.grammar) == "E -> E1 E'\nE' -> + E1 E' | ε\nE1 -> E2 E1'\nE1' -> * E2 E1' | ε\nE2 -> n\n"
+    assert "usual order" in result.notes[0]
+
+
+def test_new_rules_are_brackets_in_ebnf():
+    result = fix("L -> L 'c' I | I\nI -> 'a' | X\nX -> 'a' 'b'", ebnf=True)
+    assert written(result.grammar) == "L -> I { c I }\nI -> a [ b ]\n"
 
 
 def test_tells_its_steps():
@@ -82,6 +94,16 @@ def test_preferred_rules_are_neither_changed_nor_copied():
     assert written(result.grammar).count("e ") == 1
     assert fix("%prefer S\n" + DANGLING).grammar.rules["S"] == read(DANGLING).rules["S"]
     assert fix("%prefer S\n" + DANGLING).finished
+
+
+@given(texts())
+def test_a_preferred_rule_keeps_its_text(text):
+    grammar = read(text + "%prefer S\n")
+    result = make_ll1(grammar, namer_of(grammar, "ebnf" in text))
+    assert result.grammar.declarations.preferred == {"S"}
+    assert result.finished == is_settled(result.grammar)
+    if not any(owner_of(name) == "S" for name in naive.left_recursive(grammar)):
+        assert show_rule(result.grammar, "S") == show_rule(grammar, "S")
 
 
 def test_a_rule_with_no_way_out_is_explained():
@@ -132,7 +154,8 @@ def test_keeps_the_language_and_is_never_worse(text, ebnf):
 
 def test_does_not_depend_on_string_hashing():
     script = (
-        "from ll1.grammar.names import Namer; from ll1.rewrite.fix import make_ll1; from benchmarks.spoilt import spoilt\n"
+        "from ll1.grammar.names import Namer; from ll1.rewrite.fix import make_ll1\n"
+        "from benchmarks.spoilt import spoilt\n"
         "for g in map(spoilt, range(30)):\n"
         "    r = make_ll1(g, Namer(g.number)); print(r.grammar.rules, r.steps)"
     )

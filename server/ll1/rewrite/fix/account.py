@@ -1,6 +1,6 @@
 """The steps of a search, as sentences about the author's rules."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from ll1.analysis.conflicts import conflicts
 from ll1.analysis.prefixes import duplicates
@@ -19,6 +19,7 @@ _SENTENCES: dict[Move, str] = {
     "fold": "In {}, replaced alternatives that spelt out a rule with that rule's name.",
     "operands": "Rewrote {} as operands with operators between them.",
     "recursion": "Removed left recursion from {}.",
+    "repeat": "Removed the alternatives of {} that said nothing new.",
     "factor": "Factored the common prefixes in {}.",
     "expand": "In {}, factored out a prefix that was hidden in {}.",
     "join": "In {}, joined {} to what follows.",
@@ -37,18 +38,21 @@ def account(steps: Iterable[Step], original: Grammar, result: Grammar, drafts: D
     for move, rules in done.items():
         alike: dict[tuple[Symbol, ...], list[Symbol]] = {}
         for rule in sorted(rules, key=original.number.__getitem__):
-            alike.setdefault(tuple(rules[rule]), []).append(rule)
+            alike.setdefault(tuple(sorted(rules[rule], key=original.number.__getitem__)), []).append(rule)
         for others, names in alike.items():
             sentences.append(_SENTENCES[move].format(listed(names), listed(others) if others else "an optional part"))
     return (*sentences, *removal_note(original, result))
 
 
-def associativity(steps: Iterable[Step], original: Grammar, result: Grammar, drafts: Drafts) -> tuple[str, ...]:
-    moved = {drafts.author_of(step.rule) for step in steps if step.move in ("recursion", "operands")}
-    names = [
-        name for name, bodies in original.rules.items() if name in moved and result.rules.get(name, bodies) != bodies
-    ]
-    return (associativity_note(names, drafts.ebnf),) if names else ()
+def changes_of_tree(steps: Sequence[Step], original: Grammar, result: Grammar, drafts: Drafts) -> Iterator[str]:
+    def changed_by(*moves: Move) -> list[Symbol]:
+        moved = {drafts.author_of(step.rule) for step in steps if step.move in moves}
+        return [x for x, bodies in original.rules.items() if x in moved and result.rules.get(x, bodies) != bodies]
+
+    if names := changed_by("recursion", "operands"):
+        yield associativity_note(names, drafts.ebnf)
+    if names := changed_by("operands"):
+        yield f"The parse tree of {listed(names)} gives no operator precedence over another."
 
 
 def what_is_left(grammar: Grammar, cut_short: bool) -> Iterator[str]:

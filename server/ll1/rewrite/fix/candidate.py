@@ -9,12 +9,12 @@ from ll1.analysis.prefixes import duplicates
 from ll1.analysis.recursion import left_recursive
 from ll1.analysis.table import contested
 from ll1.grammar.model import Grammar, per_grammar
-from ll1.grammar.symbols import Rules, Symbol
+from ll1.grammar.symbols import Rules, Symbol, is_helper
 from ll1.rewrite.determinize import Mended
 from ll1.rewrite.drafts import Drafts
 from ll1.rewrite.tidy import tidied
 
-Move = Literal["precedence", "operands", "recursion", "factor", "expand", "join", "fold", "empty"]
+Move = Literal["precedence", "operands", "recursion", "factor", "expand", "join", "fold", "empty", "repeat"]
 
 # For each symbol, against looking at one in the subset construction.
 _COST_OF_ANALYSIS = 3
@@ -104,10 +104,17 @@ class Workshop:
         return Candidate(grammar, (*candidate.steps, *steps))
 
     def mended(self, candidate: Candidate, outcomes: list[Mended]) -> Candidate:
-        steps = []
-        for rules, expanded, joined in outcomes:
-            name = next(iter(rules))
-            steps += [Step("expand", name, tuple(expanded))] if expanded else []
-            steps += [Step("join", name, tuple(joined))] if joined else []
-            steps += [] if expanded or joined else [Step("factor", name)]
+        steps = [step for mended in outcomes for step in _steps_of(mended, candidate.grammar)]
         return self.changed(candidate, {x: bodies for o in outcomes for x, bodies in o.rules.items()}, steps)
+
+
+def _steps_of(mended: Mended, grammar: Grammar) -> Iterator[Step]:
+    name, new = next(iter(mended.rules.items()))
+    old = set(grammar.rules[name])
+    if mended.expanded:
+        yield Step("expand", name, tuple(mended.expanded))
+    if mended.joined:
+        yield Step("join", name, tuple(mended.joined))
+    if not mended.expanded and not mended.joined:
+        starts_repeat = len({body[:1] for body in old}) < len(old)
+        yield Step("repeat" if old.issuperset(new) else "factor" if starts_repeat or is_helper(name) else "fold", name)

@@ -9,7 +9,7 @@ from ll1.grammar.errors import Ll1Error
 from ll1.grammar.model import Grammar
 from ll1.grammar.names import Namer
 from ll1.rewrite.drafts import named
-from ll1.rewrite.fix.account import account, associativity, what_is_left
+from ll1.rewrite.fix.account import account, changes_of_tree, what_is_left
 from ll1.rewrite.fix.candidate import Budget, Candidate, Workshop, faults
 from ll1.rewrite.fix.levels import with_levels
 from ll1.rewrite.fix.routes import ranked
@@ -41,7 +41,7 @@ def make_ll1(grammar: Grammar, namer: Namer, progress: Callable[[int, int], None
     best = _search(grammar, levelled, notes, levels_namer, budget)
     if levelled.steps and not best.finished and not budget.exhausted:
         flat = _search(grammar, Candidate(grammar), (), namer.copy(), budget)
-        best = min(best, flat, key=lambda fixed: faults(fixed.grammar)[:2])
+        best = flat if flat.finished or best.grammar is grammar else best
     _check(grammar, best.grammar)
     return best if best.finished else best._replace(notes=(*best.notes, *what_is_left(best.grammar, budget.cut_short)))
 
@@ -49,10 +49,10 @@ def make_ll1(grammar: Grammar, namer: Namer, progress: Callable[[int, int], None
 def _search(original: Grammar, start: Candidate, notes: tuple[str, ...], namer: Namer, budget: Budget) -> Fixed:
     workshop = Workshop(start.grammar, namer.ebnf, budget)
     for candidate in ranked(start, workshop):
-        result = original.with_rules(named(candidate.grammar.rules, workshop.drafts, namer.copy()))
+        result = start.grammar.with_rules(named(candidate.grammar.rules, workshop.drafts, namer.copy()))
         if result.rules != original.rules and faults(result).within(faults(original)):
             steps = account(candidate.steps, start.grammar, result, workshop.drafts)
-            trees = associativity(candidate.steps, start.grammar, result, workshop.drafts)
+            trees = changes_of_tree(candidate.steps, start.grammar, result, workshop.drafts)
             return Fixed(result, steps, (*notes, *trees), is_settled(result))
     return Fixed(original, (), (), False)
 
