@@ -62,7 +62,7 @@ class Namer:
         """The same rules, with each new one placed after the rule that it came from."""
         following: dict[Symbol, list[Symbol]] = {name: [] for name in rules}
         for name, origin in self._origins.items():
-            if name in rules and origin in following:
+            if name != origin and name in rules and origin in following:
                 following[origin].append(name)
                 del following[name]
         return {name: rules[name] for origin, new in following.items() for name in (origin, *new)}
