@@ -7,6 +7,8 @@ Ranges = tuple[tuple[int, int], ...]
 
 LAST = 0x10FFFF
 EVERYTHING: Ranges = ((0, LAST),)
+MOST_LISTED = 100
+"""The size of the largest class that is written out as alternatives."""
 
 
 def union(ranges: Iterable[tuple[int, int]]) -> Ranges:

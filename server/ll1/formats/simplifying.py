@@ -24,9 +24,6 @@ from ll1.formats.patterns import Pattern, pattern_of, slashed
 from ll1.formats.sheet import Sheet, SheetToken
 from ll1.syntax.problem import MOST_PRODUCTIONS
 
-# A larger class reads better as a token than as alternatives.
-_MOST_LISTED = 16
-
 
 def simplify(sheet: Sheet) -> None:
     simplifier = _Simplifier(sheet)
@@ -106,7 +103,7 @@ class _Simplifier:
     def _characters(self, source: Characters | Except, pattern: Pattern | str) -> list[Expression]:
         if isinstance(pattern, str):
             self.sheet.fail(source.at, f"this cannot be read, since it {pattern}")
-        if charsets.size(pattern.first) <= _MOST_LISTED:
+        if charsets.size(pattern.first) <= charsets.MOST_LISTED:
             codes = [code for low, high in pattern.first for code in range(low, high + 1)]
             return self._choice([Literal(chr(code), source.at) for code in codes], source.at)
         self.sheet.tokens.setdefault(pattern.text, SheetToken(pattern=slashed(pattern)))

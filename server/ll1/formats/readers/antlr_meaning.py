@@ -70,7 +70,7 @@ def _obstacle(rule: LexerRule) -> str | None:
 def pick_start(sheet: Sheet) -> None:
     """ANTLR has no start rule, but by custom that one ends in `EOF` and no rule uses it."""
     uses = [names_in(rule.body) for rule in sheet.rules]
-    used = {name for names in uses for name in names}
+    used = {name for rule, names in zip(sheet.rules, uses, strict=True) for name in names if name != rule.name}
     entries = [rule for rule, names in zip(sheet.rules, uses, strict=True) if "EOF" in names and rule.name not in used]
     if entries and entries[0] is not sheet.rules[0] and sheet.rules[0].name in used:
         sheet.start = Name(entries[0].name, -1)

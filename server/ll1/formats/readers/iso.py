@@ -37,7 +37,7 @@ class _Reader:
     def __init__(self, sheet: Sheet) -> None:
         self.sheet = sheet
         self.cursor = Cursor(sheet, _COMMENTS)
-        syntax = _NOT_SYNTAX.sub("''", sheet.text).replace("''", ";")
+        syntax = _NOT_SYNTAX.sub(";", sheet.text)
         self.defined = {" ".join(name.split()) for name in _HEADS.findall(syntax)}
         self.commas = "," in syntax or any(" " in name and name[0] != "<" for name in self.defined)
         """Whether commas part the symbols, so that a name may hold spaces."""

@@ -1,7 +1,8 @@
 """Telling lexical rules from the others in EBNF, which writes both alike."""
 
-from ll1.formats.expressions import Characters, Except, Name, choice, names_in, walk
-from ll1.formats.patterns import Pattern, slashed, translate
+from ll1.formats.charsets import MOST_LISTED, Ranges, size, union
+from ll1.formats.expressions import Characters, Except, Literal, Name, choice, names_in, walk
+from ll1.formats.patterns import Pattern, pattern_of, slashed, translate
 from ll1.formats.sheet import Sheet, SheetRule, SheetToken
 from ll1.grammar.graph import components, reach
 
@@ -22,12 +23,16 @@ def separate_tokens(sheet: Sheet, marked: int | None = None, skipped: SheetRule 
     """Make tokens of the lexical rules: those after the offset `marked`, or else those that look it."""
     if not sheet.rules:
         return
+    for name, at, body in sheet.rules:
+        if not any(alternative.items for alternative in body.alternatives):
+            sheet.note(at, f"`{name}` is read as empty: make it a `%token` if a comment defines it")
     rules = _merged([*sheet.rules, *([skipped] if skipped else [])])
     patterns = translate({name: rule.body for name, rule in rules.items()})
     number = {name: index for index, name in enumerate(rules)}
     graph = [[number[name] for name in names_in(rule.body) if name in number] for rule in rules.values()]
     if marked is None:
         lexical = _looking_lexical(list(rules.values()), graph, patterns)
+        lexical -= _clashing(rules, lexical, patterns)
     else:
         lexical = {name for name, rule in rules.items() if rule.at > marked}
     lexical = (lexical | ({skipped.name} if skipped else set())) - {sheet.rules[0].name}
@@ -70,6 +75,22 @@ def _looking_lexical(rules: list[SheetRule], graph: list[list[int]], patterns: d
             if (spelled or in_capitals) and all(used in lexical or not graph[used] for used in graph[index]):
                 lexical.add(index)
     return {rules[index].name for index in lexical}
+
+
+def _clashing(rules: dict[str, SheetRule], lexical: set[str], patterns: dict[str, Pattern | str]) -> set[str]:
+    """A character can be only one terminal. Where two would share one, small classes stay rules, which is exact."""
+    single = {name: p.first for name in lexical if isinstance(p := patterns[name], Pattern) and p.is_one_character}
+    terminals: set[Ranges] = set()
+    for part in (part for name, rule in rules.items() if name not in lexical for part in walk(rule.body)):
+        if isinstance(part, Name) and part.text in single:
+            terminals.add(single[part.text])
+        elif isinstance(part, Literal | Characters) or (isinstance(part, Except) and not isinstance(part.kept, Except)):
+            pattern = pattern_of(part, patterns)
+            if isinstance(pattern, Pattern) and pattern.is_one_character:
+                terminals.add(pattern.first)
+    if size(union(pair for ranges in terminals for pair in ranges)) == sum(map(size, terminals)):
+        return set()
+    return {name for name, ranges in single.items() if size(ranges) <= MOST_LISTED}
 
 
 def declare_undefined(sheet: Sheet) -> None:

@@ -14,7 +14,7 @@ from ll1.syntax.document import Document
 from ll1.syntax.faults import problems
 from ll1.syntax.words import is_compact_name
 
-_REFUSAL = "this grammar cannot be written as `.ll1` without changing it"
+REFUSAL = "this grammar cannot be written as `.ll1` without changing it"
 
 
 def write(sheet: Sheet) -> str:
@@ -83,26 +83,39 @@ class _Writer:
 
     def _rule(self, name: Symbol, rule: SheetRule) -> list[Line]:
         lines: list[Line] = []
-        for alternative in rule.body.alternatives:
-            pieces = words(alternative, self._leaf, "ε", brackets=True)
-            if alternative.prec:
-                pieces.append("%prec " + self.spell(self.naming.symbol(alternative.prec)))
+        for alternatives in self._by_line(rule.body.alternatives):
+            pieces = [piece for alternative in alternatives for piece in ("|", *self._pieces(alternative))][1:]
             head = "    |" if lines else f"{name} ->"
             text = wrap(head, pieces, 8) if self.wraps else " ".join([head, *pieces])
-            lines.append(Line(text, alternative.at, alternative.end, gap=not lines))
+            lines.append(Line(text, alternatives[0].at, alternatives[-1].end, gap=not lines))
         return lines
+
+    def _by_line(self, alternatives: list[Alternative]) -> list[list[Alternative]]:
+        """Those that shared a line still do."""
+        runs: list[list[Alternative]] = []
+        last_line = None
+        for alternative in alternatives:
+            if self.sheet.line_of(alternative.at) != last_line:
+                runs.append([])
+            runs[-1].append(alternative)
+            last_line = self.sheet.line_of(max(alternative.at, alternative.end if alternative.items else 0))
+        return runs
+
+    def _pieces(self, alternative: Alternative) -> list[str]:
+        pieces = words(alternative, self._leaf, "ε", brackets=True)
+        return [*pieces, "%prec " + self.spell(self.naming.symbol(alternative.prec))] if alternative.prec else pieces
 
     def verify(self, document: Document) -> None:
         sheet = self.sheet
         for problem in problems(document):
             if problem.code == "limit":
                 raise LimitError(f"limit: {problem.message}")
-            sheet.fail(0, f"{_REFUSAL}: {problem.message}")
+            sheet.fail(0, f"{REFUSAL}: {problem.message}")
         found = Written(document).rules
         for index, (name, rule) in enumerate(zip(self.names, sheet.rules, strict=True)):
             meant = _shape(rule.body.alternatives, self.naming.symbol)
             if index >= len(found) or (name, meant) != (found[index].name, _shape(found[index].alternatives, str)):
-                sheet.fail(rule.at, f"{_REFUSAL}: `{rule.name}` would be read as another rule")
+                sheet.fail(rule.at, f"{REFUSAL}: `{rule.name}` would be read as another rule")
         grammar = document.grammar
         levels = [(way, tuple(dict.fromkeys(map(self.naming.symbol, ranked)))) for way, ranked, _ in sheet.levels]
         declared = grammar.declarations
@@ -114,7 +127,7 @@ class _Writer:
             {*declared.tokens},
             len(declared.ignored),
         ):
-            sheet.fail(0, f"{_REFUSAL}: its declarations would be read as others")
+            sheet.fail(0, f"{REFUSAL}: its declarations would be read as others")
 
 
 def _kind(line: Line) -> str:
