@@ -3,6 +3,7 @@
 from collections import Counter, deque
 from itertools import chain
 
+from ll1.analysis.table import contested
 from ll1.grammar.graph import components
 from ll1.grammar.helpers import form_of, substitute
 from ll1.grammar.model import Grammar
@@ -20,6 +21,7 @@ class Drafts(Namer):
 
     def __init__(self, grammar: Grammar, ebnf: bool) -> None:
         super().__init__(grammar.number, "number", ebnf)
+        self.original = grammar
         self.made: dict[Symbol, Symbol] = {}
         """Each new name, with the author's rule that it came from."""
 
@@ -79,7 +81,11 @@ def _in_order_of_use(rules: Rules, drafts: Drafts) -> dict[Symbol, Symbol]:
 
 
 def _brackets(rules: Rules, drafts: Drafts) -> set[Symbol]:
-    uses = Counter(x for name, bodies in rules.items() for body in bodies for x in body if x != name)
+    uses, written = _uses(rules), _uses(drafts.original.rules)
+    grammar = drafts.original.with_rules(rules)
+    faulty = {
+        name for a, name in enumerate(grammar.nonterminals) if contested(grammar)[a] and not grammar.is_preferred(a)
+    }
     names = [name for name in rules if (name in drafts.made or is_helper(name)) and _has_form(name, rules)]
     # Brackets cannot hold each other. Naming the one that is used most opens most cycles, and the rest are entered
     # only by those that are used twice.
@@ -89,9 +95,18 @@ def _brackets(rules: Rules, drafts: Drafts) -> set[Symbol]:
     sizes: dict[Symbol, int] = {}
     for name, *_ in _inner_first([name for name in names if name not in tangled], rules):
         size = size_of(rules[name]) + sum(sizes.get(x, 0) for body in rules[name] for x in body)
+        if any(x in faulty and x in sizes for body in rules[name] for x in body):
+            faulty.add(name)
+        # Writing a conflict twice would make it two.
+        if name in faulty and uses[name] > max(1, written[name]):
+            continue
         if name not in drafts.made or size <= (_LARGEST_BRACKET if uses[name] == 1 else _LARGEST_REPEATED):
             sizes[name] = size
     return set(sizes)
+
+
+def _uses(rules: Rules) -> Counter[Symbol]:
+    return Counter(x for name, bodies in rules.items() for body in bodies for x in body if x != name)
 
 
 def _inner_first(names: list[Symbol], rules: Rules) -> list[list[Symbol]]:
@@ -103,7 +118,7 @@ def _inner_first(names: list[Symbol], rules: Rules) -> list[list[Symbol]]:
 def _with_own_brackets(
     name: Symbol, rules: Rules, brackets: set[Symbol], names: dict[Symbol, Symbol], drafts: Drafts, namer: Namer
 ) -> Rules:
-    """A rule and its helpers. In the file no two rules can share one, and each copy has conflicts of its own."""
+    """A rule and its helpers. In the file, no two rules can share one."""
     owner = names.get(name, name)
     local = {name: owner}
     parts = [name]

@@ -67,8 +67,8 @@ def _without_left_recursion(start: Candidate, workshop: Workshop) -> Candidate:
 
 def _cost(candidate: Candidate, workshop: Workshop) -> tuple[int, ...]:
     grammar, original = candidate.grammar, workshop.original
-    recursive, conflicts, _ = faults(grammar)
-    if conflicts:
+    recursive, _, cells = faults(grammar)
+    if cells:
         return recursive, True, 0, burden(grammar, original)
     fine = (rule for rule, disputed in zip(original.rules.items(), contested(original), strict=True) if not disputed)
     disturbed = sum(grammar.rules.get(name, bodies) != bodies for name, bodies in fine)
