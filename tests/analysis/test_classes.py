@@ -78,3 +78,8 @@ def test_ll1_settles_lr1_past_the_budget():
 def test_can_be_sent_to_another_process():
     verdicts = classes(read(MERGING))
     assert pickle.loads(pickle.dumps(verdicts)) == verdicts
+
+
+def test_thousands_of_rival_reductions():
+    cycle = "".join(f"r{n} -> r{(n + 1) % 2000} a | b\n" for n in range(2000))
+    assert classes(read(cycle)).lr1.member is False

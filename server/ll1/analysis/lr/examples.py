@@ -9,7 +9,7 @@ proves that the conflict comes from merging states, and is not in the canonical 
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from heapq import heappop, heappush
-from itertools import combinations, count, product
+from itertools import combinations, count, islice, product
 from typing import NamedTuple
 
 from ll1.analysis.lr.augmented import START_ITEM
@@ -20,6 +20,8 @@ from ll1.grammar.model import END_BIT
 
 MOST_STEPS = 500_000
 _MOST_STEPS_EACH = 20_000
+# Thousands of rival actions make millions of pairs, and the first few nearly always hold an answer.
+_GOALS_AT_ONCE = 200
 # A path costs its tokens first, and its symbols only among equals.
 _TOKEN = 1 << 20
 _UNPRODUCTIVE = VAST << 20
@@ -66,8 +68,9 @@ class Examples:
         if self._lalr:
             # Where no input suits two of the actions, one that suits one of them still leads the parser here.
             for size in (2, 1):
+                goals = islice(_goals([conflict], size), _GOALS_AT_ONCE)
                 try:
-                    for example in self._search(_goals([conflict], size), self._lalr, _MOST_STEPS_EACH):
+                    for example in self._search(goals, self._lalr, _MOST_STEPS_EACH):
                         found.append(example)
                         conflict = conflict._replace(terminals=conflict.terminals & ~example.conflict.terminals)
                         if not conflict.terminals:
@@ -78,7 +81,11 @@ class Examples:
 
     def lr1_conflict(self, conflicts: Iterable[Conflict]) -> Example | None:
         """One of these LALR(1) conflicts that more states would not remove. Raises `LimitError` if it cannot tell."""
-        return next(self._search(_goals(conflicts, 2), self._table, self._steps), None)
+        goals = _goals(conflicts, 2)
+        while batch := list(islice(goals, _GOALS_AT_ONCE)):
+            for example in self._search(batch, self._table, self._steps):
+                return example
+        return None
 
     def _search(self, goals: Iterable[_Goal], lalr: LrTable, most_steps: int) -> Iterator[Example]:
         """A*, for inputs after which all the actions of a goal are right."""
@@ -91,7 +98,7 @@ class Examples:
             for choice in product(*(self._sources(lalr, state, item, terminals) for item in items)):
                 self._steps -= 1
                 if (step := next(order)) > most_steps:
-                    raise LimitError(f"the search for an LR(1) conflict took more than {most_steps:,} steps")
+                    raise LimitError("the search for an LR(1) conflict ran out of steps")
                 shared = terminals
                 for _, lookaheads in choice:
                     shared &= lookaheads
