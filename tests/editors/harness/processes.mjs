@@ -1,8 +1,8 @@
 import { execFileSync } from "node:child_process";
 
-/** The living processes, each as `{pid, parent, command}`. */
+/** The living processes, oldest first, each as `{pid, parent, command}`. */
 export function processes() {
-  return execFileSync("ps", ["-eww", "-o", "pid=,ppid=,stat=,args="], { encoding: "utf8" })
+  return execFileSync("ps", ["-eww", "--sort=start_time", "-o", "pid=,ppid=,stat=,args="], { encoding: "utf8" })
     .split("\n")
     .map((line) => /^\s*(\d+)\s+(\d+)\s+[^Z\s]\S*\s+(.*)/.exec(line))
     .filter(Boolean)

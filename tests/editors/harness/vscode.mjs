@@ -1,4 +1,5 @@
 // Tests in VS Code. All that run in one process share a code-server, and most share a window.
+import assert from "node:assert/strict";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { ROOT } from "./codeServer.mjs";
@@ -13,9 +14,11 @@ function started() {
   return (session ??= Session.start());
 }
 
-async function photographFailure(name, workbench, body) {
+/** A request that failed on the way fails the test too. A failure leaves a picture. */
+async function watch(name, workbench, body) {
   try {
     await body();
+    assert.doesNotMatch(await workbench.notifications(), /Request \S+ failed|internal error/);
   } catch (error) {
     await workbench.page.screenshot({ path: join(ROOT, "build/editor-failures", `${name.replace(/\W+/g, "-")}.png`) });
     throw error;
@@ -28,7 +31,7 @@ export function editorTest(name, body) {
     const current = await started();
     const workbench = await (shared ??= current.open("shared"));
     await workbench.reset();
-    await photographFailure(name, workbench, () => body(workbench, current.server));
+    await watch(name, workbench, () => body(workbench, current.server));
   });
 }
 
@@ -38,7 +41,7 @@ export function newWindowTest(name, options, body) {
     const current = await started();
     const workbench = await current.open(name.replace(/\W+/g, "-"), options);
     try {
-      await photographFailure(name, workbench, () => body(workbench, current.server));
+      await watch(name, workbench, () => body(workbench, current.server));
     } finally {
       await workbench.page.close();
     }
