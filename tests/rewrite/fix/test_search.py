@@ -1,6 +1,7 @@
 import os
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from hypothesis import given
@@ -160,7 +161,9 @@ def test_does_not_depend_on_string_hashing():
         "    r = make_ll1(g, Namer(g.number)); print(r.grammar.rules, r.steps)"
     )
     outputs = {
-        subprocess.check_output([sys.executable, "-c", script], env=os.environ | {"PYTHONHASHSEED": seed})
+        subprocess.check_output(
+            [sys.executable, "-c", script], cwd=Path(__file__).parents[3], env=os.environ | {"PYTHONHASHSEED": seed}
+        )
         for seed in "12"
     }
     assert len(outputs) == 1
