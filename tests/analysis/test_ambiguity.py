@@ -133,11 +133,12 @@ def test_the_lookahead_of_textbook_sized_grammars_is_always_known(text):
         assert verdict.lookahead == least_k(grammar, conflict)
 
 
-@given(grammars(rules=3, terminals="ab").filter(lambda grammar: not naive.nullable(grammar)))
-def test_a_short_ambiguity_is_found_and_is_shortest(grammar):
+@given(grammars(rules=3, terminals="ab"))
+def test_a_short_ambiguity_is_found_and_none_is_shorter(grammar):
     for conflict, verdict in searched(grammar, 60_000, most=1):
         if least := least_ambiguous_length(grammar, conflict, 4):
-            assert verdict.ambiguity.sentence.length == least
+            check_trees(grammar, conflict, verdict.ambiguity)
+            assert verdict.ambiguity.sentence.length <= least
 
 
 @pytest.mark.parametrize(
