@@ -12,7 +12,7 @@ from ll1.grammar.model import Grammar
 
 _FIRST_TURN = 60
 _MOST_SHORTENING = 20_000
-_DANGLING_TURNS = 30  # a dangling else is nearly sure to be an ambiguity, and the one that people most want shown
+_DANGLING_TURNS = 100  # a dangling else is nearly sure to be an ambiguity, and the one that people most want shown
 
 
 class Verdict(NamedTuple):
