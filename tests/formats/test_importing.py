@@ -224,6 +224,8 @@ def test_listing():
         ("iso", 'S = A {"," A} . A = "a" | "(" S ")" .', "%notation ebnf\nS -> A {',' A}\nA -> a | '(' S ')'"),
         ("iso", "a = (/ 'x' /), (: 'y' :) / ;", "%notation ebnf\na -> [x] {y} | ε"),
         ("iso", "a = b-c; b = 'x' | 'y'; c = 'y';", "a -> x\nb -> x | y\nc -> y"),
+        ("iso", "a = ('x' | 'y') – ‘y’;", "a -> x"),
+        ("listing", "s: one\xa0of\n  a b", "s -> a | b"),
         ("listing", "s:\n  case x :\n    s\n  { sopt }\n", "%notation ebnf\ns -> case x ':' s | '{' s? '}'"),
     ],
 )

@@ -111,7 +111,9 @@ class Cursor:
         comments = self.sheet.comments
         index = len(comments) - 1
         while index >= 0 and comments[index].at > start:
-            comments[index] = comments[index]._replace(alone=True, gap=comments[index].gap or not comments[index].alone)
+            comment = comments[index]
+            if comment.at < self.after or not comment.alone:
+                comments[index] = comment._replace(alone=True, gap=True)
             index -= 1
         if index >= 0 and comments[index].alone:
             comments[index] = comments[index]._replace(gap=True)

@@ -24,7 +24,7 @@ _COUNT = re.compile(r"([0-9]{1,9})\s*\*")
 _DOTS = re.compile(r"…|\.\.\.?")
 _TO_THE_END_OF_A_RANGE = re.compile(r"(?:…|\.\.\.?)\s*\|")
 _NO_EXCEPTION = re.compile(r"[,|;.)\]}]|\Z")
-_SIGN = re.compile(r"\(/|/\)|\(:|:\)|[()\[\]{}|/!,*+-]")
+_SIGN = re.compile(r"\(/|/\)|\(:|:\)|[()\[\]{}|/!,*+–−-]")
 _OPENING = {"(": "(", "[": "[", "(/": "[", "{": "{", "(:": "{"}
 _CLOSING = {")": ("(", ""), "]": ("[", "?"), "/)": ("[", "?"), "}": ("{", "*"), ":)": ("{", "*")}
 
@@ -86,7 +86,7 @@ class _Reader:
                 builder.bar(at)
         elif sign in "*+":
             builder.postfix(sign, at)
-        elif sign == "-":
+        elif sign != ",":
             last = builder.items[-1] if builder.items else None
             # The standard's way to say one or more is to except the empty sequence.
             if isinstance(last, Group) and last.repeat == "*" and self.cursor.peek(_NO_EXCEPTION):

@@ -11,7 +11,7 @@ from ll1.formats.readers.builder import Builder
 from ll1.formats.readers.lexical import declare_undefined
 from ll1.formats.sheet import Sheet, SheetRule
 
-HEAD = re.compile(r"([^\W\d][\w-]*+)[^\S\n]*+(?::{1,3}|::=)[^\S\n]*+(\(?one of\)?)?[^\S\n]*+$", re.MULTILINE)
+HEAD = re.compile(r"([^\W\d][\w-]*+)[^\S\n]*+(?::{1,3}|::=)[^\S\n]*+(\(?one\sof\)?)?[^\S\n]*+$", re.MULTILINE)
 
 _LINE = re.compile(r"^([^\S\n]*+)(\S[^\n]*+)", re.MULTILINE)
 _NAME = re.compile(r"[^\W\d][\w-]*")
@@ -22,7 +22,7 @@ _OPTIONAL = re.compile(r"(.+?)(?:_opt|opt|\?)")
 _CONDITION = re.compile(r"\[(?:lookahead\b|no \w+ here|[+~]\w)(?:[^\]]|\](?=`))*+\]|\bbut not\b.*")
 _PARAMETERS = re.compile(r"\w\[[?+~]?[A-Z]")
 _EMPTY = ("ε", "ϵ", "[empty]", "(empty)", "<empty>", "%empty")
-_ONE_OF = ("one of", "(one of)")
+_ONE_OF = re.compile(r"\(?one\sof\)?")
 
 
 class _Line(NamedTuple):
@@ -47,7 +47,7 @@ class _Reader:
         self.defined = {head[1] for head, _, _ in blocks}
         for head, at, lines in blocks:
             one_of = bool(head[2])
-            if lines and lines[0].text in _ONE_OF:
+            if lines and _ONE_OF.fullmatch(lines[0].text):
                 one_of, lines = True, lines[1:]
             if not lines:
                 self.sheet.fail(at, f"`{head[1]}` has no alternatives: write `ε` for an empty one")

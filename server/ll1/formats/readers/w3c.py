@@ -21,7 +21,7 @@ _CONSTRAINT = re.compile(r"\[\s*+(?:wfc|vc|nsc)\s*:[^\]\n]*+\]", re.IGNORECASE)
 _CODE = re.compile(r"#x([0-9A-Fa-f]+)")
 _CLASS = re.compile(r"\[(\^?)([^\]\n]++)\]")
 _MEMBER = re.compile(rf"{_CODE.pattern}|.")
-_SIGN = re.compile(r"[?*+|()-]")
+_SIGN = re.compile(r"[?*+|()–−-]")
 
 
 def read(sheet: Sheet) -> None:
@@ -74,7 +74,7 @@ class _Reader:
             builder.open("(", at)
         elif sign == ")":
             builder.close("(", at)
-        elif sign == "-":
+        elif sign in "-–−":
             builder.minus(at)
         else:
             builder.postfix(sign, at)

@@ -58,7 +58,7 @@ class _Reader:
             if cursor.sees("%{"):
                 cursor.skip_prologue()
                 sheet.note(at, "dropped the code in `%{ %}`")
-                cursor.dropped(cursor.after)
+                cursor.dropped(at)
             elif directive := cursor.take(_DIRECTIVE):
                 self._declaration(directive[1], at)
             elif cursor.accept("%%"):
