@@ -67,9 +67,14 @@ def grid_lines(grid: Grid, form: str) -> Iterator[str]:
     return render([Table((grid.corner, "On", "Entry"), rows, grid.title)], form)
 
 
+def is_most(grammar: Grammar, terminals: int) -> bool:
+    """Whether a set is better told by what it lacks."""
+    return terminals.bit_count() > max(_LONG_SET, 2 * len(grammar.terminals) // 3)
+
+
 def spell_terminals(grammar: Grammar, terminals: int) -> str:
-    others = every_terminal(grammar) ^ terminals
-    if terminals.bit_count() > max(_LONG_SET, 2 * others.bit_count()):
+    if is_most(grammar, terminals):
+        others = every_terminal(grammar) ^ terminals
         return "any terminal" + (" but " + " ".join(grammar.labels(others)) if others else "")
     return " ".join(grammar.labels(terminals))
 

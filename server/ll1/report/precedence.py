@@ -2,6 +2,8 @@
 
 import json
 from collections.abc import Iterator
+from functools import cache
+from itertools import chain
 
 from ll1.analysis.cells import cells
 from ll1.analysis.precedence import (
@@ -18,7 +20,17 @@ from ll1.analysis.precedence_functions import Cycle, Functions, precedence_funct
 from ll1.grammar.errors import LimitError
 from ll1.grammar.model import Grammar, members
 from ll1.ide.wording import counted, some
-from ll1.report.grid import Grid, JsonRows, Row, every_terminal, grid_lines, json_fields, separated
+from ll1.report.grid import (
+    Grid,
+    JsonRows,
+    Row,
+    every_terminal,
+    grid_lines,
+    is_most,
+    json_fields,
+    separated,
+    spell_terminals,
+)
 from ll1.report.tables import Table, braced, render
 
 _ASCII_SIGNS = "<=>"
@@ -34,10 +46,11 @@ def precedence_sections(grammar: Grammar, form: str) -> list[Iterator[str]]:
 
 
 def ends_table(grammar: Grammar) -> Table:
-    rows = [
-        (grammar.label(a), braced(grammar.labels(leading(grammar)[a])), braced(grammar.labels(trailing(grammar)[a])))
-        for a in _rules(grammar)
-    ]
+    @cache
+    def show(terminals: int) -> str:
+        return spell_terminals(grammar, terminals) if is_most(grammar, terminals) else braced(grammar.labels(terminals))
+
+    rows = [(grammar.label(a), show(leading(grammar)[a]), show(trailing(grammar)[a])) for a in _rules(grammar)]
     return Table(("", "LEADING", "TRAILING"), rows, "LEADING and TRAILING")
 
 
@@ -68,7 +81,8 @@ def precedence_json(grammar: Grammar) -> Iterator[str]:
         yield "{" + json_fields(method="precedence", operator_grammar=False, reason=reason) + "}"
         return
     rows, labels, terminals = settled_relations(grammar), grammar.terminal_labels, _terminals(grammar)
-    writer = JsonRows(grammar, sum(others.bit_count() for row in relations(grammar) for others in row))
+    printed = chain(leading(grammar), trailing(grammar), *relations(grammar))
+    writer = JsonRows(grammar, sum(others.bit_count() for others in printed))
     ends = {
         name: {grammar.label(a): grammar.labels(sets[a]) for a in _rules(grammar)}
         for name, sets in (("leading", leading(grammar)), ("trailing", trailing(grammar)))
