@@ -36,6 +36,6 @@ editorTest("Import Grammar opens a yacc file as a grammar, and says what it drop
   await vscode.run("LL(1): Import Grammar…");
   await vscode.chooseFile(path);
   await eventually(() => vscode.text(), /sum +\S+ sum '?\+'? NUM\s+\| NUM/);
-  await eventually(() => vscode.notifications(), /Imported sums\.y: .*action/);
+  await eventually(() => vscode.notifications(), /Imported, with changes\. sums\.y:3:.*action/);
   await eventually(() => vscode.status(), /^1 problem · /);
 });

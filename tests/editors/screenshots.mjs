@@ -10,13 +10,15 @@ const LOOK = {
   "editor.fontFamily": "DejaVu Sans Mono",
   "editor.fontSize": 15,
   "editor.hover.above": false,
+  "editor.occurrencesHighlight": "off",
   "workbench.activityBar.location": "hidden",
+  "workbench.colorTheme": "Dark Modern",
 };
 
 const session = await Session.start();
 try {
-  const viewport = { width: 900, height: 520 };
-  const vscode = await session.open("grammars", { viewport, deviceScaleFactor: 1.5, colorScheme: "dark" });
+  const viewport = { width: 900, height: 450 };
+  const vscode = await session.open("grammars", { viewport, deviceScaleFactor: 1.5 });
   vscode.configure(LOOK);
   await vscode.open("expressions.ll1", readFileSync(join(ROOT, "examples/expressions.ll1"), "utf8"));
   await vscode.press("Control+b");

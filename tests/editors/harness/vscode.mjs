@@ -20,6 +20,7 @@ async function watch(name, workbench, body) {
     await body();
     assert.doesNotMatch(await workbench.notifications(), /Request \S+ failed|internal error/);
   } catch (error) {
+    await workbench.showNotifications();
     await workbench.page.screenshot({ path: join(ROOT, "build/editor-failures", `${name.replace(/\W+/g, "-")}.png`) });
     throw error;
   }

@@ -111,6 +111,11 @@ export class Workbench {
     return plain((await this.page.locator(".notification-list-item-message").allTextContents()).join("\n"));
   }
 
+  /** Also those that have faded. */
+  showNotifications() {
+    return this.page.locator('.statusbar-item[id="status.notifications"] a').dispatchEvent("click");
+  }
+
   /** Lines and columns count from 1. */
   async goTo(line, column) {
     await this.press("Control+g");
@@ -160,7 +165,7 @@ export class Workbench {
 
   /** Closes every editor and notification, and forgets the settings. */
   async reset() {
-    await this.press("Escape");
+    await this.press("Escape", "Escape");
     this.configure({});
     const tabs = this.page.locator(".tabs-container .tab");
     for (let open = await tabs.count(); open > 0; open--) {

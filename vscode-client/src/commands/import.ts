@@ -18,7 +18,7 @@ export async function importGrammar(server: Server, log: vscode.LogOutputChannel
   const { text, notes } = await server.request("Importing the grammar", ImportRequest, { name, text: source.getText() });
   await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language: LANGUAGE, content: text }));
   if (notes.length > 0) {
-    void showNotes(name, notes, log);
+    void showNotes(notes, log);
   }
 }
 
@@ -32,9 +32,10 @@ async function chooseFile(): Promise<vscode.Uri | undefined> {
   return chosen?.[0];
 }
 
-async function showNotes(name: string, notes: string[], log: vscode.LogOutputChannel): Promise<void> {
-  log.info([`Imported ${name}:`, ...notes].join("\n  "));
-  const message = `Imported ${name}: ${notes.slice(0, NOTES_SHOWN).join("; ")}`;
+/** Each note starts with its file and position. */
+async function showNotes(notes: string[], log: vscode.LogOutputChannel): Promise<void> {
+  log.info(["Notes on the import:", ...notes].join("\n  "));
+  const message = `Imported, with changes. ${notes.slice(0, NOTES_SHOWN).join("; ")}`;
   if (notes.length <= NOTES_SHOWN) {
     await showWarning(message);
   } else if (await showWarning(`${message}; and ${notes.length - NOTES_SHOWN} more`, "Show All")) {

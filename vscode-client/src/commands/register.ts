@@ -1,6 +1,7 @@
 /** What the commands that talk to the server share. */
 
 import * as vscode from "vscode";
+import { LSPErrorCodes, ResponseError } from "vscode-languageclient";
 import { showError } from "../notify";
 import { DOCUMENTS } from "../protocol";
 
@@ -10,7 +11,9 @@ export function register(id: string, run: (uri?: vscode.Uri) => Promise<void>): 
     try {
       await run(argument instanceof vscode.Uri ? argument : undefined);
     } catch (error) {
-      void showError(error instanceof Error ? error.message : String(error));
+      if (!(error instanceof ResponseError && error.code === LSPErrorCodes.RequestCancelled)) {
+        void showError(error instanceof Error ? error.message : String(error));
+      }
     }
   });
 }
