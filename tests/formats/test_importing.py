@@ -223,6 +223,7 @@ def test_listing():
         ("antlr", "x: A; s: x EOF;", "%start s\nx -> A\ns -> x $"),
         ("iso", 'S = A {"," A} . A = "a" | "(" S ")" .', "%notation ebnf\nS -> A {',' A}\nA -> a | '(' S ')'"),
         ("iso", "a = (/ 'x' /), (: 'y' :) / ;", "%notation ebnf\na -> [x] {y} | ε"),
+        ("w3c", "e ::= OP '+'\nOP ::= '+' | '-'", "e -> OP +\nOP -> + | -"),
         ("iso", "a = b-c; b = 'x' | 'y'; c = 'y';", "a -> x\nb -> x | y\nc -> y"),
         ("iso", "a = ('x' | 'y') – ‘y’;", "a -> x"),
         ("listing", "s: one\xa0of\n  a b", "s -> a | b"),

@@ -63,7 +63,7 @@ def _merged(rules: list[SheetRule]) -> dict[str, SheetRule]:
 
 
 def _looking_lexical(rules: list[SheetRule], graph: list[list[int]], patterns: dict[str, Pattern | str]) -> set[str]:
-    """Those that speak of characters, or are in capitals among rules that are not, and have a pattern."""
+    """Those with a pattern that speak of characters, or that build on such rules and stand out by their capitals."""
     capitals_stand_out = not rules[0].name.isupper()
     lexical: set[int] = set()
     for index, *_ in components(graph):
@@ -71,7 +71,7 @@ def _looking_lexical(rules: list[SheetRule], graph: list[list[int]], patterns: d
         pattern = patterns[name]
         if index and isinstance(pattern, Pattern) and pattern.least:
             spelled = any(isinstance(part, Characters | Except) for part in walk(body))
-            in_capitals = capitals_stand_out and name.isupper() and len(name) > 1
+            in_capitals = capitals_stand_out and name.isupper() and any(used in lexical for used in graph[index])
             if (spelled or in_capitals) and all(used in lexical or not graph[used] for used in graph[index]):
                 lexical.add(index)
     return {rules[index].name for index in lexical}

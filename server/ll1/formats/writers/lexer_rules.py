@@ -7,7 +7,7 @@ from ll1.formats.expressions import Alternative, Leaf, words
 from ll1.formats.layout import Line, wrap
 from ll1.formats.writers.regexes import Translation
 from ll1.formats.written import Written
-from ll1.grammar.symbols import Symbol
+from ll1.grammar.symbols import END, Symbol
 from ll1.syntax.directives import pattern_of
 
 
@@ -26,6 +26,9 @@ def lexer_rules(written: Written, target: str, lazy: bool, ignored: bool) -> Ite
             if owner is None and not ignored:
                 continue
             place = token.span.down(line).start
+            if owner == END:
+                written.note(place, "dropped the pattern of `$`, which is the end of input")
+                continue
             translation = Translation(pattern_of(token), lazy)
             if translation.alternatives is None:
                 written.note(place, f"dropped a pattern that {target} cannot express")
