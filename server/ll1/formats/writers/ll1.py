@@ -33,6 +33,7 @@ class _Writer:
         if sheet.start and all(rule.name != sheet.start.text for rule in sheet.rules):
             sheet.fail(sheet.start.at, f"the start `{sheet.start.text}` has no rule")
         self.start = self.naming.rule(sheet.start.text) if sheet.start else self.names[0]
+        self.empty = "%empty" if "ε" in self.names else "ε"
         # Without any `|`, a body of several lines would look like a list of alternatives.
         self.wraps = any(len(rule.body.alternatives) > 1 for rule in sheet.rules)
 
@@ -102,7 +103,7 @@ class _Writer:
         return runs
 
     def _pieces(self, alternative: Alternative) -> list[str]:
-        pieces = words(alternative, self._leaf, "ε", brackets=True)
+        pieces = words(alternative, self._leaf, self.empty, brackets=True)
         return [*pieces, "%prec " + self.spell(self.naming.symbol(alternative.prec))] if alternative.prec else pieces
 
     def verify(self, document: Document) -> None:
