@@ -67,6 +67,17 @@ def substitute(body: Body, names: dict[Symbol, Symbol]) -> Body:
     return tuple([names.get(symbol, symbol) for symbol in body]) if names else body
 
 
+def spliced(rules: Rules, lone: dict[Symbol, Body]) -> Rules:
+    """Without these helpers, each of which has one alternative and so needs no brackets."""
+
+    def splice(body: Body) -> Body:
+        while not lone.keys().isdisjoint(body):
+            body = tuple([part for symbol in body for part in lone.get(symbol, (symbol,))])
+        return body
+
+    return {name: tuple(map(splice, bodies)) for name, bodies in rules.items() if name not in lone} if lone else rules
+
+
 def without_unused_helpers(rules: Rules) -> Rules:
     pending = [name for name in rules if not is_helper(name)]
     if len(pending) == len(rules):

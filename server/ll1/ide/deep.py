@@ -43,7 +43,8 @@ def has_more_to_say(document: Document) -> bool:
 def _help(document: Document, conflict: Conflict, is_dangling: bool) -> list[str]:
     grammar = document.grammar
     if conflict.kind == "common-prefix":
-        return ["help: left-factor the rule, to put off the choice"]
+        then = "and then add `%prefer` for the new rule" if is_dangling else "to put off the choice"
+        return [f"help: left-factor the rule, {then}"]
     if not is_dangling:
         return []
     name, tail = owner_of(grammar.nonterminals[conflict.rule]), wording.tokens(grammar, conflict.terminals, 3)

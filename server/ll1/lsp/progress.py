@@ -36,4 +36,4 @@ async def progress(server: Server, title: str, token: int | str | None = None) -
         yield report
     finally:
         bar.end(token, types.WorkDoneProgressEnd())
-        del bar.tokens[token]
+        bar.tokens.pop(token, None)

@@ -36,7 +36,7 @@ def epsilon_free(grammar: Grammar, namer: Namer, rule: Symbol | None = None) -> 
     # Rules that derived nothing but ε are now empty, and go with the alternatives that need them.
     draft = grammar.with_rules(rules)
     finishes = productive(draft)
-    emptied = {name for name in vanishing if not finishes[draft.number[name]]}
+    emptied = {name for name in vanishing if not rules[name] or not finishes[draft.number[name]]}
     rules = dict(without(draft, emptied).rules)
     if start in vanishing:
         if any(start in body for bodies in rules.values() for body in bodies):

@@ -2,6 +2,7 @@
 
 from ll1.grammar.errors import NotApplicableError
 from ll1.grammar.graph import components, reach
+from ll1.grammar.helpers import forms, spliced
 from ll1.grammar.model import Grammar
 from ll1.grammar.names import Namer
 from ll1.grammar.symbols import Body, Symbol, owner_of
@@ -15,6 +16,13 @@ def remove_units(grammar: Grammar, namer: Namer, rule: Symbol | None = None) -> 
     result = unit_free(grammar, rule)
     if result is grammar:
         raise NotApplicableError(f"no alternative of {rule or 'any rule'} is just another rule")
+    # A bracket that is down to one alternative is not written, which can leave another unit.
+    while lone := {
+        name: inside[0]
+        for name, (kind, inside) in forms(result.rules).items()
+        if (kind, len(inside)) == ("(", 1) and rule in (None, owner_of(name))
+    }:
+        result = unit_free(result.with_rules(spliced(result.rules, lone)), rule)
     return Rewritten(result, removal_note(grammar, result))
 
 

@@ -6,7 +6,7 @@ from functools import partial
 
 from ll1.ide.action import Action, Context
 from ll1.ide.doubts import doubts
-from ll1.ide.edits.verify import edited
+from ll1.ide.reread import reread
 from ll1.syntax.blocks import STRAY
 from ll1.syntax.directives import USAGE
 from ll1.syntax.span import TextEdit, point
@@ -24,13 +24,13 @@ def stray_text(context: Context) -> Iterator[Action]:
         if block.kind == STRAY and line <= context.span.end_line and context.span.line <= line + block.tokens[-1].line:
             starts = {line + token.line: token.column for token in reversed(block.tokens)}
             comments = [TextEdit(point(start), "// ") for start in starts.items()]
-            yield Action("Make this text a comment", partial(edited, document, comments), fixes=fixes)
+            yield Action("Make this text a comment", partial(reread, document, comments), fixes=fixes)
             above = next((d for d in reversed(document.definitions) if d.line < line), None)
             if above and above.line + above.block.length == line:
                 indent = " " * (above.block.indent + 4)
                 for title, lead in (("Go on with", indent), ("Make this an alternative of", indent + "| ")):
                     build = partial(
-                        edited, document, [TextEdit(point((line, 0))._replace(end_column=starts[line]), lead)]
+                        reread, document, [TextEdit(point((line, 0))._replace(end_column=starts[line]), lead)]
                     )
                     if not document.lines[line][: starts[line]].strip():
                         yield Action(f"{title} the rule {above.name}", build, fixes=fixes)
@@ -41,7 +41,7 @@ def unknown_directive(context: Context) -> Iterator[Action]:
     for line, directive in context.document.directives:
         if context.span.line <= line <= context.span.end_line and directive.name not in USAGE:
             for name in get_close_matches(directive.name.lower(), USAGE, 1, 0.7):
-                build = partial(edited, context.document, [TextEdit(directive.keyword.span.down(line), f"%{name}")])
+                build = partial(reread, context.document, [TextEdit(directive.keyword.span.down(line), f"%{name}")])
                 yield Action(
                     f"Change `%{directive.name}` to `%{name}`", build, fixes=("unknown-directive",), preferred=True
                 )

@@ -7,7 +7,7 @@ from ll1.grammar.symbols import terminal
 from ll1.ide.action import Action, Context
 from ll1.ide.edits import with_new_rule
 from ll1.ide.edits.directives import add_directive
-from ll1.ide.edits.verify import edited_in_kind
+from ll1.ide.edits.verify import reread_in_kind
 from ll1.ide.misspelling import suspects
 from ll1.ide.occurrences import occurrences
 from ll1.syntax.document import Document
@@ -29,10 +29,10 @@ def undefined_symbol(context: Context) -> Iterator[Action]:
             )
         create = partial(with_new_rule, document, word, definition.name)
         yield Action(f"Create the rule {word}", create, fixes=_FIXES, preferred=True)
-        declare = partial(edited_in_kind, document, [add_directive(document, f"%token {word}")])
+        declare = partial(reread_in_kind, document, [add_directive(document, f"%token {word}")])
         yield Action(f"Declare `{word}` a terminal (`%token {word}`)", declare, fixes=_FIXES)
 
 
 def _respelt(document: Document, word: str, name: str) -> Document:
     text = document.definitions_of[name][0].rule.name.text
-    return edited_in_kind(document, [TextEdit(use.span, text) for use in occurrences(document, terminal(word))])
+    return reread_in_kind(document, [TextEdit(use.span, text) for use in occurrences(document, terminal(word))])

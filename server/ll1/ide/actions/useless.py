@@ -11,7 +11,7 @@ from ll1.grammar.symbols import is_helper
 from ll1.ide import wording
 from ll1.ide.action import Action, Context
 from ll1.ide.edits.directives import add_directive
-from ll1.ide.edits.verify import edited
+from ll1.ide.reread import reread
 from ll1.rewrite.result import Rewritten
 from ll1.rewrite.useless import with_users
 from ll1.syntax.span import TextEdit
@@ -47,7 +47,7 @@ def unreachable(context: Context) -> Iterator[Action]:
         )
         yield Action(title, context.rewrite("remove-useless", rule), fixes=fixes)
         edits = [TextEdit(span, rule) for span, _ in document.arguments("start")]
-        build = partial(edited, document, edits or [add_directive(document, f"%start {rule}")])
+        build = partial(reread, document, edits or [add_directive(document, f"%start {rule}")])
         yield Action(f"Start the grammar at {rule} (`%start {rule}`)", build, fixes=fixes)
 
 

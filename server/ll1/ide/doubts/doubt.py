@@ -38,9 +38,9 @@ def undeclared(document: Document, places: Iterable[Place]) -> list[Place]:
 def saying(document: Document, word: str, title: str) -> Fix:
     def make() -> Document:
         from ll1.ide.edits.directives import set_notation
-        from ll1.ide.edits.verify import edited
+        from ll1.ide.reread import reread
 
-        return edited(document, set_notation(document, word))
+        return reread(document, set_notation(document, word))
 
     return Fix(f"{title} (`%notation {word}`)", make)
 
@@ -48,9 +48,9 @@ def saying(document: Document, word: str, title: str) -> Fix:
 def declaring(document: Document, line: str, title: str) -> Fix:
     def make() -> Document:
         from ll1.ide.edits.directives import add_directive
-        from ll1.ide.edits.verify import edited_in_kind
+        from ll1.ide.edits.verify import reread_in_kind
 
-        return edited_in_kind(document, [add_directive(document, line)])
+        return reread_in_kind(document, [add_directive(document, line)])
 
     return Fix(f"{title} (`{line}`)", make)
 
@@ -68,9 +68,10 @@ def editing(document: Document, edits: Iterable[TextEdit], title: str, keep_nota
     listed = list(edits)
 
     def make() -> Document:
-        from ll1.ide.edits.verify import edited, edited_in_kind
+        from ll1.ide.edits.verify import reread_in_kind
+        from ll1.ide.reread import reread
 
-        return (edited_in_kind if keep_notation else edited)(document, listed)
+        return (reread_in_kind if keep_notation else reread)(document, listed)
 
     return Fix(title, make)
 

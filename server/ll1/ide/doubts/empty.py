@@ -12,7 +12,7 @@ _LOOK_ALIKES = frozenset("∈€Ɛℇ℈Ɛ∅ɜЭэΕ")
 def maybe_empty(document: Document) -> Doubt | None:
     grammar = document.grammar
     look_alikes = {symbol for symbol in grammar.terminals if text_of(symbol) in _LOOK_ALIKES}
-    has_empty = any(() in bodies for name, bodies in grammar.rules.items() if name in document.definitions_of)
+    has_empty = () in grammar.bodies
     if has_empty and not look_alikes:
         return None
     alone: dict[Symbol, list[Place]] = {}
@@ -38,6 +38,10 @@ def maybe_empty(document: Document) -> Doubt | None:
 def _stands_in(document: Document, symbol: Symbol, places: list[Place]) -> bool:
     names = {definition.name for definition, _ in places}
     text = text_of(symbol)
+    if text.lower() in ("null", "nil", "none") and any(
+        text_of(t).lower() == "true" for t in document.grammar.terminals
+    ):
+        return False
     if (text.lower() if len(text) > 1 else text) not in _STAND_INS:
         return len(names) >= 3
     return len(names) >= 2 or any(name in body for name in names for body in document.grammar.rules[name])

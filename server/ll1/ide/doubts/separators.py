@@ -8,6 +8,7 @@ from ll1.syntax.blocks import STRONG_ARROWS
 from ll1.syntax.document import Document
 from ll1.syntax.lexer import ANGLE, BAR, WORD
 from ll1.syntax.span import Span, TextEdit, point
+from ll1.syntax.tree import Leaf
 
 
 def slashes(document: Document) -> Doubt | None:
@@ -39,13 +40,14 @@ def repeated_arrows(document: Document) -> Doubt | None:
 
 
 def line_an_alternative(document: Document) -> Doubt | None:
-    if _has_bars(document) or repeated_arrows(document):
+    if _has_bars(document):
         return None
     gaps = [
         Span(*definition.at(before).end, *definition.at(after).start)
         for definition in document.definitions
         for before, after in pairwise(definition.rule.alternatives[0].items)
         if before.span.end_line < after.span.line
+        and not (isinstance(after, Leaf) and after.token.value == definition.rule.arrow.text)
     ]
     if not gaps:
         return None

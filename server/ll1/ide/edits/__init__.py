@@ -13,7 +13,7 @@ from ll1.ide.edits.printer import Caution, Printer
 from ll1.ide.edits.respell import quoted_ebnf
 from ll1.ide.edits.rules import RuleEdits
 from ll1.ide.edits.style import Style
-from ll1.ide.edits.verify import edited_in_kind, says, with_endings_quoted, with_start
+from ll1.ide.edits.verify import reread_in_kind, says, with_endings_quoted, with_start
 from ll1.syntax.document import Document
 from ll1.syntax.span import TextEdit
 
@@ -61,4 +61,4 @@ def with_new_rule(document: Document, name: Symbol, after: Symbol) -> Document:
 def _draft(document: Document, grammar: Grammar, rules: Rules, printer: Printer) -> Document:
     keeps_prec = bool(grammar.declarations.prec)
     edits = [*follow_grammar(document, grammar), *RuleEdits(document, rules, printer, keeps_prec)]
-    return with_start(edited_in_kind(document, edits), grammar.start_name)
+    return with_start(reread_in_kind(document, edits), grammar.start_name)

@@ -5,7 +5,7 @@ from ll1.grammar.symbols import Symbol
 from ll1.ide.edits.printer import Caution, Printer
 from ll1.ide.edits.rules import RuleEdits
 from ll1.ide.edits.style import Style
-from ll1.ide.edits.verify import edited_in_kind, says, with_endings_quoted
+from ll1.ide.edits.verify import reread_in_kind, says, with_endings_quoted
 from ll1.syntax.document import Definition, Document
 
 
@@ -37,7 +37,7 @@ def _regrouped(document: Document, names: list[Symbol], merge: bool) -> Document
     for is_careful in (False, True):
         base = with_endings_quoted(document) if is_careful else document
         writer = RuleEdits(base, grammar.rules, Printer(base, grammar.rules, Style(base), Caution()), keeps_prec=True)
-        draft = edited_in_kind(base, [edit for name in names for edit in writer.regrouped(name, merge)])
+        draft = reread_in_kind(base, [edit for name in names for edit in writer.regrouped(name, merge)])
         if says(draft, document, grammar.rules, grammar.start_name):
             return draft
     raise NotApplicableError("the result cannot be written in this file's notation without changing what it means")

@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from ll1.grammar.helpers import Shapes, forms, substitute, without_unused_helpers
+from ll1.grammar.helpers import Shapes, forms, spliced, substitute, without_unused_helpers
 from ll1.grammar.names import Namer
 from ll1.grammar.symbols import Body, Rules, Symbol, is_helper
 from ll1.grammar.written import with_pluses
@@ -32,14 +32,8 @@ def writable(rules: Rules, former: Rules, namer: Namer) -> Rules:
             continue
         sizes[name], depths[name] = size, depth
         if name in new and bracket == "(" and len(inside) == 1:
-            needless[name] = _spliced(inside[0], needless)
-    if needless:
-        rules = {a: tuple(_spliced(b, needless) for b in bodies) for a, bodies in rules.items() if a not in needless}
-    return _named(rules, unwieldy, namer)
-
-
-def _spliced(body: Body, parts: dict[Symbol, Body]) -> Body:
-    return tuple(y for x in body for y in parts.get(x, (x,)))
+            needless[name] = inside[0]
+    return _named(spliced(rules, needless), unwieldy, namer)
 
 
 def _named(rules: Rules, helpers: list[Symbol], namer: Namer) -> Rules:

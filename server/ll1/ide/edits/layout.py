@@ -38,6 +38,8 @@ class Piece:
     inner: list[str] = field(default_factory=list)
     """The comments that are part of `text`."""
     prec: str = ""
+    padding: str = ""
+    """Spaces at the end of its line. Dropping them would show the line as changed."""
 
     def comments(self) -> list[str]:
         return [text.strip() for text in (*self.above, *self.inner, self.trailing) if text.strip()]
@@ -81,12 +83,16 @@ class Layout:
                 continue
             if not previous.text:
                 parts[-2] = parts[-2].rstrip(" \t")
-            parts += [separator.before if previous.text or not separator.before else " |", previous.trailing, newline]
+            parts += [separator.before if previous.text or not separator.before else " |"]
+            parts += [previous.trailing, previous.padding, newline]
             parts += [line + newline for line in piece.above]
             parts += [separator.under(column), piece.text]
         text, last = "".join(parts).rstrip(" \t"), self.pieces[-1].trailing
         on_its_own = "\n" in self.closer or "\r" in self.closer
-        return text + (last + self.closer if on_its_own else self.closer + last) + self.trailing
+        if on_its_own:
+            shares_line = last and not self.closer.lstrip(" \t").startswith(("\n", "\r"))
+            return text + last + (newline + self.indent) * bool(shares_line) + self.closer + self.trailing
+        return text + self.closer + last + (newline + self.indent) * bool(last and self.trailing) + self.trailing
 
     def stacked(self) -> Separator:
         """A bar under the end of the arrow."""
@@ -127,6 +133,9 @@ def take_apart(document: Document, definition: Definition, keys: list[Body]) -> 
             assert alternative.lead is not None
             before, after = extents[index - 1], extents[index]
             pieces[index].separator = _separator(document, before, definition.at(alternative.lead), after, arrow)
+            if before.end_line < after.line:
+                line = document.lines[before.end_line]
+                pieces[index - 1].padding = line[len(line.rstrip()) : line_length(line)]
             if any(not document.lines[line].strip() for line in range(before.end_line + 1, after.line)):
                 pieces[index].above.insert(0, "")
     layout = Layout(
@@ -145,12 +154,8 @@ def take_apart(document: Document, definition: Definition, keys: list[Body]) -> 
 def _take_last_comment(document: Document, definition: Definition, layout: Layout, last: Span) -> None:
     line, column = layout.span.end
     after = [c for c in _comments(definition) if c.line == line and c.column >= column]
-    if (
-        after
-        and after[-1].end_line == line
-        and not (definition.block.unclosed and after[-1] == _comments(definition)[-1])
-    ):
-        text = document.lines[line][column : after[-1].end_column]
+    text = document.text_in(Span(line, column, *after[-1].end)) if after else ""
+    if after and (text.endswith("*/") or not document.text_in(after[-1]).startswith("/*")):
         layout.span = layout.span.to(after[-1])
         is_alone = line == layout.span.line and len(document.definitions_of[definition.name]) == 1
         if last.end_line < line or is_alone or (line == layout.span.line and len(layout.pieces) > 1):

@@ -43,7 +43,7 @@ class Printer:
         self._written = set(self._texts)
         for shape, form in self._forms.items():
             if shape not in self._texts:
-                self._texts[shape] = self._bracket(form)
+                self._texts[shape] = self._bracket(form, style.postfix)
 
     def old_keys(self, bodies: Sequence[Body]) -> list[Body]:
         return [substitute(body, self._old) for body in bodies]
@@ -116,13 +116,13 @@ class Printer:
         """What an operator can touch."""
         text = self._symbol(symbol, alone=False)
         if symbol in self._forms:
-            return f"({text})" if text[-1] in "*+?" else text
+            return self._bracket(self._forms[symbol], postfix=False) if text[-1] in "*?" else text
         return self._style.quoted(symbol) if symbol == terminal(text) and not text[-1].isalnum() else text
 
-    def _bracket(self, form: Form) -> str:
+    def _bracket(self, form: Form, postfix: bool) -> str:
         bracket, inside = form
-        operator = _OPERATORS.get(bracket, "") if self._style.postfix else ""
-        if operator and len(inside) == 1 and len(inside[0]) == 1:
+        operator = _OPERATORS.get(bracket, "") if postfix else ""
+        if operator and len(inside) == 1 and len(inside[0]) == 1 and inside[0][0] not in self._forms:
             return self._operand(inside[0][0]) + operator
         bracket, padding = "(" if operator else bracket, " " if self._caution.spaces else self._style.padding
         text = " | ".join(self.alternative(key, in_bracket=True) for key in self.with_ranges(inside))

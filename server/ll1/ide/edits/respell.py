@@ -8,7 +8,8 @@ from ll1.grammar.symbols import text_of
 from ll1.ide.edits.directives import set_notation
 from ll1.ide.edits.printer import can_touch
 from ll1.ide.edits.style import Style
-from ll1.ide.edits.verify import edited, pinned, says
+from ll1.ide.edits.verify import pinned, says
+from ll1.ide.reread import reread
 from ll1.syntax.blocks import CLOSERS
 from ll1.syntax.document import Definition, Document
 from ll1.syntax.lexer import PUNCTUATION, QUOTED
@@ -67,7 +68,7 @@ def compact(document: Document) -> Document:
         return style.quoted(leaf.symbol) if splits and text not in WHOLE_WORDS and text not in tokens else None
 
     ebnf = document.notation.ebnf
-    ready = pinned(edited(document, list(respelt(document, spell))), ebnf, False)
+    ready = pinned(reread(document, list(respelt(document, spell))), ebnf, False)
     gaps = [(gap, a, b) for gap, a, b in _gaps(ready) if not ready.text_in(gap).strip() and can_touch(a, b)]
     try:
         return _checked(ready, [TextEdit(gap, "") for gap, _, _ in gaps], ebnf, True)
@@ -107,7 +108,7 @@ def _checked(document: Document, edits: list[TextEdit], ebnf: bool, compact: boo
     notation, grammar = document.notation, document.grammar
     words = ["ebnf" if ebnf else "bnf"] * notation.declares_brackets
     words += ["compact" if compact else "spaced"] * notation.declares_spacing
-    draft = pinned(edited(document, edits + set_notation(document, *words)), ebnf, compact)
+    draft = pinned(reread(document, edits + set_notation(document, *words)), ebnf, compact)
     if not says(draft, document, grammar.rules, grammar.start_name):
         raise NotApplicableError("this file cannot be converted without changing what it means")
     return draft

@@ -24,6 +24,8 @@ class RuleEdits:
     def __init__(self, document: Document, rules: Rules, printer: Printer, keeps_prec: bool) -> None:
         self._document, self._rules, self._printer, self._keeps_prec = document, rules, printer, keeps_prec
         self._newline = document.newline
+        self._separators: dict[int, Separator] = {}
+        self._layouts: dict[int, Layout] = {}
 
     def __iter__(self) -> Iterator[TextEdit]:
         old, printer = self._document.grammar.rules, self._printer
@@ -84,6 +86,11 @@ class RuleEdits:
         return TextEdit(old.span, (self._newline + old.indent).join(lines)) if lines else self._removal(old.span)
 
     def _layout(self, definition: Definition) -> Layout:
+        if definition.line not in self._layouts:
+            self._layouts[definition.line] = self._taken_apart(definition)
+        return self._layouts[definition.line]
+
+    def _taken_apart(self, definition: Definition) -> Layout:
         bodies: dict[int, Body] = {}
         for alternative, (_, body) in zip(definition.lowered.alternatives, definition.lowered.productions, strict=True):
             bodies.setdefault(id(alternative), body if alternative.fill is None else (DOTS, *body))
@@ -150,14 +157,17 @@ class RuleEdits:
             layout.name = layout.name.rstrip().ljust(column - len(layout.indent))
 
     def _render(self, layout: Layout, neighbour: Definition) -> str:
-        separator = self._separators.get(neighbour.line) or self._separator_of([neighbour]) or self._usual_separator
-        self._separators[neighbour.line] = separator
+        if neighbour.line not in self._separators:
+            self._separators[neighbour.line] = commonest(
+                self._separators_in([neighbour]) or self._sample, Separator(" | ")
+            )
+        separator = self._separators[neighbour.line]
         text = layout.render(self._newline, separator)
         widest = max(_WIDEST, line_length(self._document.lines[neighbour.line]) + 20)
         if separator.after is None and len(text) - len(layout.trailing) > widest and self._newline not in text:
             for piece in layout.pieces:
                 piece.separator = None
-            return layout.render(self._newline, layout.stacked())
+            return layout.render(self._newline, commonest((s for s in self._sample if s.after), layout.stacked()))
         return text
 
     def _removal(self, span: Span) -> TextEdit:
@@ -179,25 +189,23 @@ class RuleEdits:
             return TextEdit(point(self._removal(span).span.start), "".join(text + self._break for text in texts))
         # An indented comment under the rule, such as an alternative that is switched off, stays with it.
         end, lines = span.end, self._document.lines
+        if not lines[end[0]][end[1] :].strip():
+            end = end[0], line_length(lines[end[0]])
         while end[0] + 1 < len(lines) and not lines[end[0]][end[1] :].strip():
             below = lines[end[0] + 1]
             if len(below) - len(below.lstrip()) <= last.block.indent or not below.lstrip().startswith(("//", "#")):
                 break
             end = end[0] + 1, line_length(below)
-        return TextEdit(point(end), "".join(self._break + text for text in texts))
+        rest = self._newline * bool(lines[end[0]][end[1] :].strip())
+        return TextEdit(point(end), "".join(self._break + text for text in texts) + rest)
 
-    def _separator_of(self, definitions: list[Definition]) -> Separator | None:
-        pieces = (piece for definition in definitions for piece in self._layout(definition).pieces)
-        return commonest((piece.separator for piece in pieces if piece.separator), None)
-
-    @cached_property
-    def _separators(self) -> dict[int, Separator]:
-        return {}
+    def _separators_in(self, definitions: list[Definition]) -> list[Separator]:
+        return [piece.separator for d in definitions for piece in self._layout(d).pieces if piece.separator]
 
     @cached_property
-    def _usual_separator(self) -> Separator:
-        sample = [d for d in self._document.definitions if len(d.rule.alternatives) > 1][:_SAMPLE]
-        return self._separator_of(sample) or Separator(" | ")
+    def _sample(self) -> list[Separator]:
+        """Enough of the file's separators to show its habit."""
+        return self._separators_in([d for d in self._document.definitions if len(d.rule.alternatives) > 1][:_SAMPLE])
 
     @cached_property
     def _is_one_a_line(self) -> bool:
@@ -208,10 +216,8 @@ class RuleEdits:
     @cached_property
     def _break(self) -> str:
         lines = self._document.lines
-        ends = (
-            d.at(d.rule).end_line for d, following in pairwise(self._document.definitions) if d.name != following.name
-        )
-        spaced = commonest((not lines[end + 1].strip() for end in ends), False) and not self._is_one_a_line
+        gaps = (lines[a.at(a.rule).end_line + 1 : b.line] for a, b in pairwise(self._document.definitions))
+        spaced = commonest((not all(map(str.strip, gap)) for gap in gaps), False) and not self._is_one_a_line
         return self._newline * (1 + spaced)
 
     @cached_property

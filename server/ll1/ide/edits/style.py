@@ -51,7 +51,9 @@ class Style:
         self.postfix = commonest((g.operator is not None for g in groups if g.kind not in (GROUP, PLUS)), False)
         """Whether loops are `x*` rather than `{ x }`."""
         insides = ((g.opening, g.alternatives[0].span) for g in groups if g.opening and g.alternatives[0].items)
-        self.padding = commonest((" " * (opening.span.end != inside.start) for opening, inside in insides), " ")
+        self.padding = commonest(
+            (" " * (opening.span.end != inside.start) for opening, inside in insides), " " * (not self.postfix)
+        )
 
     def symbol(self, symbol: Symbol, alone: bool = False) -> str:
         text = self._spellings.get(symbol)

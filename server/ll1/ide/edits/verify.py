@@ -6,6 +6,7 @@ from ll1.grammar.helpers import Shapes, forms, substitute
 from ll1.grammar.symbols import Rules, Symbol, is_helper, terminal
 from ll1.ide.edits.directives import add_directive, set_notation
 from ll1.ide.edits.style import Style
+from ll1.ide.reread import reread
 from ll1.syntax.blocks import CLOSERS
 from ll1.syntax.document import Document
 from ll1.syntax.faults import errors
@@ -13,41 +14,47 @@ from ll1.syntax.lexer import PUNCTUATION
 from ll1.syntax.span import Span, TextEdit
 
 
-def edited(document: Document, edits: list[TextEdit]) -> Document:
-    return Document(document.text_after(edits)) if edits else document
-
-
 def pinned(draft: Document, ebnf: bool, compact: bool) -> Document:
     """With `%notation`, if it would be read in another."""
     words = ["ebnf" if ebnf else "bnf"] * (draft.notation.ebnf != ebnf)
     words += ["compact" if compact else "spaced"] * (draft.notation.compact != compact)
-    return edited(draft, set_notation(draft, *words)) if words and draft.definitions else draft
+    return reread(draft, set_notation(draft, *words)) if words and draft.definitions else draft
 
 
-def edited_in_kind(document: Document, edits: list[TextEdit]) -> Document:
+def reread_in_kind(document: Document, edits: list[TextEdit]) -> Document:
     """Still read in the same notation."""
-    return pinned(edited(document, edits), document.notation.ebnf, document.notation.compact)
+    return pinned(reread(document, edits), document.notation.ebnf, document.notation.compact)
 
 
 def with_start(draft: Document, start: Symbol) -> Document:
     if draft.grammar.start_name == start or not draft.definitions:
         return draft
-    return edited(draft, [add_directive(draft, f"%start {start}")])
+    return reread(draft, [add_directive(draft, f"%start {start}")])
 
 
 def with_endings_quoted(document: Document) -> Document:
-    """With quotes on each `;` or `.` that ends a rule as a terminal, so that no edit can turn it into a closer."""
-    ends = ((d, d.block.tokens[-1]) for d in document.definitions if not d.rule.closer)
-    return with_quotes(document, [(d.at(t), t.text) for d, t in ends if t.kind == PUNCTUATION and t.text in CLOSERS])
+    """With quotes on each `;` and `.` that is a terminal, so that no edit can turn one into a closer.
+
+    Closers that only most rules have are taken off, since a rule more or less could turn them into terminals.
+    """
+    tokens = ((d, leaf.token) for d in document.definitions for leaf in d.rule.leaves)
+    bare = [(d.at(token), token.text) for d, token in tokens if token.kind == PUNCTUATION and token.text in CLOSERS]
+    closers = [TextEdit(d.at(d.rule.closer), "") for d in document.definitions if d.rule.closer]
+    are_safe = document.notation.ebnf or len(closers) == len(document.definitions)
+    return reread_in_kind(document, _quoting(document, bare) + ([] if are_safe else closers))
 
 
 def with_quotes(document: Document, terminals: list[tuple[Span, str]]) -> Document:
+    return reread_in_kind(document, _quoting(document, terminals))
+
+
+def _quoting(document: Document, terminals: list[tuple[Span, str]]) -> list[TextEdit]:
     """A quote that touched a word would be a prime, so a space may go before it."""
     edits, style = [], Style(document)
     for span, text in terminals:
         touches = not document.lines[span.line][span.column - 1 : span.column].isspace()
         edits.append(TextEdit(span, " " * touches + style.quoted(terminal(text))))
-    return edited_in_kind(document, edits)
+    return edits
 
 
 def says(draft: Document, original: Document, rules: Rules, start: Symbol) -> bool:

@@ -41,7 +41,7 @@ class Actions:
             if only and not any(f"{action.kind}.".startswith(f"{getattr(kind, 'value', kind)}.") for kind in only):
                 continue
             ticket = {"uri": file.uri, "stamp": file.stamp, "span": list(span), "title": action.title}
-            command = types.Command(action.title, APPLY, [ticket])
+            command = types.Command(title=action.title, command=APPLY, arguments=[ticket])
             if not client.action_literals and client.applies_edits:
                 offered.append(command)
                 continue
