@@ -49,18 +49,19 @@ editorTest("Restart Server replaces the server and its workers", async (vscode, 
 
 editorTest("the workspace's files and the user's packages do not shadow the bundled ones", async (vscode, server) => {
   const names = ["ll1/__init__.py", "pygls/__init__.py", "json.py", "multiprocessing.py", "sitecustomize.py"];
+  const folders = [vscode.folder, server.packages];
   const marker = join(vscode.folder, "imported");
   const source = `open(${JSON.stringify(marker)}, "w").close()\nraise SystemExit\n`;
   const modules = Object.fromEntries(names.map((name) => [name, source]));
   try {
-    [vscode.folder, server.packages].forEach((folder) => writeFiles(folder, modules));
+    folders.forEach((folder) => writeFiles(folder, modules));
     const old = await openAndFindServer(vscode, server, "shadow.ll1");
     await vscode.run("LL(1): Restart Server");
     await replaced(server, old);
     await eventually(() => vscode.statusTooltip(), /LALR/);
     assert.ok(!existsSync(marker));
   } finally {
-    names.forEach((name) => rmSync(join(vscode.folder, name)));
+    names.forEach((name) => folders.forEach((folder) => rmSync(join(folder, name))));
   }
 });
 
