@@ -56,6 +56,11 @@ def latex(text: str) -> str:
     return visible(text).translate(_LATEX)
 
 
+def dot_label(text: str) -> str:
+    """For a quoted string in DOT. Graphviz reads entities such as `&lt;` in every label."""
+    return visible(text).replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;")
+
+
 def spreadsheet(text: str) -> str:
     """With a quote in front of what a spreadsheet would run as a formula. Signs alone are safe."""
     return "'" + text if re.match(r"\s*[=+\-@].*\w", text, re.DOTALL) else text

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from ll1.analysis.lr.table import LrTable
-from ll1.formats.escape import visible
+from ll1.formats.escape import dot_label, visible
 from ll1.report.grid import spell_terminals
 from ll1.report.tables import Cell, Table
 
@@ -49,10 +49,10 @@ class ItemSets:
         table = self._table
         yield from ("digraph automaton {", "  rankdir=LR;", '  node [shape=box, fontname="monospace"];')
         for state in states:
-            label = "".join(f"{_escaped(line)}\\l" for line in (self.heading(state), *self._marked(state, "  ")))
+            label = "".join(f"{dot_label(line)}\\l" for line in (self.heading(state), *self._marked(state, "  ")))
             yield f'  {state} [label="{label}"{", color=red, penwidth=2" * bool(table.conflicts_in(state))}];'
             for x, target in table.transitions(state):
-                yield f'  {state} -> {target} [label="{_escaped(table.grammar.label(x))}"];'
+                yield f'  {state} -> {target} [label="{dot_label(table.grammar.label(x))}"];'
         yield "}"
 
     def _marked(self, state: int, kernel_mark: str) -> Iterator[str]:
@@ -61,8 +61,3 @@ class ItemSets:
     def _moves(self, state: int) -> Iterator[str]:
         label = self._table.grammar.label
         return (f"on {label(x)} go to {target}" for x, target in self._table.transitions(state))
-
-
-def _escaped(text: str) -> str:
-    """Graphviz reads entities such as `&lt;` in every label."""
-    return visible(text).replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;")

@@ -28,7 +28,7 @@ class Row(NamedTuple):
 
 def rows(document: Document, result: Result, most: int) -> Iterator[Row]:
     """With at most `most` symbols of the stack and of the input."""
-    name = cache(partial(_name, document))
+    name = cache(partial(stack_name, document))
     labels = [cut(result.tokens.label(i)) for i in range(len(result.tokens.kinds))] if result.steps else []
 
     def action(step: Step) -> str:
@@ -59,7 +59,7 @@ def rows(document: Document, result: Result, most: int) -> Iterator[Row]:
         yield Row(stack, labels[step.position : step.position + most], action(step), is_cut)
 
 
-def _name(document: Document, x: int) -> str:
+def stack_name(document: Document, x: int) -> str:
     """A helper is its group as written, in marks that show it to be one symbol."""
     text = written_symbol(document, x)
     if not document.grammar.is_helper(x):
@@ -74,17 +74,17 @@ def trace_table(document: Document, result: Result) -> Table:
     for number, (step, row) in enumerate(zip(result.steps, rows(document, result, _SYMBOLS_IN_TEXT), strict=True), 1):
         deeper = next(islice(step.stack, _SYMBOLS_IN_TEXT, None), None) is not None
         longer = step.position + len(row.input) < len(result.tokens.kinds)
-        stack, rest = _fitted(row.stack[::-1], deeper)[::-1], _fitted(row.input, longer)
+        stack, rest = fitted(row.stack[::-1], deeper)[::-1], fitted(row.input, longer)
         body.append((str(number), " ".join(stack), " ".join(rest), row.action))
     return Table(("Step", "Stack", "Input", "Action"), body)
 
 
-def _fitted(symbols: list[str], is_cut: bool) -> list[str]:
+def fitted(symbols: list[str], is_cut: bool, widest: int = _WIDEST_CELL) -> list[str]:
     """As many from the front as fit in a cell."""
     width = 0
     for count, symbol in enumerate(symbols):
         width += len(symbol) + 1
-        if count and width > _WIDEST_CELL:
+        if count and width > widest:
             return [*symbols[:count], "…"]
     return [*symbols, "…"] if is_cut else symbols
 

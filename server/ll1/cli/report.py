@@ -1,0 +1,26 @@
+"""Write the verdict, sets, tables, diagrams, example parses and fix as one HTML page that needs no network."""
+
+import os
+from argparse import ArgumentParser, Namespace
+
+from ll1.cli import files, options
+from ll1.cli.progress import progress
+from ll1.grammar.errors import Ll1Error
+from ll1.report.views.page import page
+
+
+def configure(parser: ArgumentParser) -> None:
+    options.add_file(parser)
+    parser.add_argument("-o", "--output", metavar="OUT", required=True, help="the page, or - for standard output")
+
+
+def run(arguments: Namespace) -> int:
+    source = files.load(arguments.file, arguments.encoding)
+    paths = source.path, arguments.output
+    if files.STDIN not in paths and os.path.exists(arguments.output) and os.path.samefile(*paths):
+        raise Ll1Error(f"{arguments.output} is the grammar itself: name another file for the page")
+    title = "Grammar" if source.path == files.STDIN else os.path.basename(source.path)
+    with progress("Writing the views") as report:
+        html = page(source.document, title, report)
+    files.write(arguments.output, html.encode())
+    return 0

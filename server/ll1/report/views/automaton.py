@@ -1,0 +1,80 @@
+"""The LR automaton as a graph: all of a small one, or the states next to one."""
+
+from ll1.analysis.lr.table import LrTable
+from ll1.ide.wording import counted, cut
+from ll1.report.views.graphs import Graph
+from ll1.report.views.lr_states import Item, state_of
+from ll1.report.views.request import Facts, Request
+from ll1.report.views.words import words_of
+
+_MOST_STATES, _MOST_EDGES = 40, 140
+_MOST_BEFORE, _MOST_AFTER = 4, 8
+_ITEMS_IN_A_STATE, _ITEMS_IN_A_NEIGHBOUR = 10, 2
+_LONGEST_ITEM, _LONGEST_NAME = 44, 16
+
+
+def facts(request: Request, table: LrTable) -> Facts:
+    fits = len(table.states) <= _MOST_STATES and sum(map(len, table.goto)) <= _MOST_EDGES
+    if fits and not request.is_set("state"):
+        return {"graph": _whole(request, table).as_json(), "state": None, "fits": fits}
+    centre = request.number("state", len(table.states))
+    state = state_of(request, table, centre, alone=True)
+    before = [source for source in table.predecessors[centre] if source != centre]
+    return {"graph": _around(request, table, centre, before).as_json(), "state": state, "fits": fits, "before": before}
+
+
+def _whole(request: Request, table: LrTable) -> Graph:
+    graph = Graph("TB")
+    for state in table.states:
+        _node(graph, request, table, state, "start" * (state == 0))
+        for target in table.goto[state].values():
+            _edge(graph, request, table, state, target)
+    return graph
+
+
+def _around(request: Request, table: LrTable, centre: int, before: list[int]) -> Graph:
+    graph, after = Graph("LR"), [target for _, target in table.transitions(centre)]
+    _node(graph, request, table, centre, "centre")
+    for state in dict.fromkeys([*before[:_MOST_BEFORE], *after[:_MOST_AFTER]]):
+        if state != centre:
+            _node(graph, request, table, state, "neighbour")
+    for source in before[:_MOST_BEFORE]:
+        _edge(graph, request, table, source, centre)
+    for target in after[:_MOST_AFTER]:
+        _edge(graph, request, table, centre, target)
+    if len(before) > _MOST_BEFORE:
+        graph.node("before", [counted(len(before) - _MOST_BEFORE, "more state")], "faint")
+        graph.edge("before", centre, "faint")
+    if len(after) > _MOST_AFTER:
+        graph.node("after", [counted(len(after) - _MOST_AFTER, "more state")], "faint")
+        graph.edge(centre, "after", "faint")
+    return graph
+
+
+def _node(graph: Graph, request: Request, table: LrTable, number: int, kind: str) -> None:
+    state = state_of(request, table, number)
+    items = state.items[:_ITEMS_IN_A_STATE]
+    if kind == "neighbour":
+        items = [item for item in items if item.in_kernel][:_ITEMS_IN_A_NEIGHBOUR]
+    lines = [f"State {number}" + ": conflict" * bool(state.conflicts), *(_line(item, kind) for item in items)]
+    if more := len(state.items) + state.more_items - len(items):
+        lines.append(f"… {counted(more, 'more item')}")
+    moves = {"state": str(number)} if request.live and kind == "neighbour" else None
+    at = next((item.production.at for item in state.items if item.production.at), None)
+    graph.node(number, lines, f"state {kind}" + " conflict" * bool(state.conflicts), at, moves)
+
+
+def _line(item: Item, kind: str) -> str:
+    """Of a long item, what is near the dot."""
+    head, body, _ = item.production
+    text = item.production.text
+    if len(text) > _LONGEST_ITEM:
+        dot = [word.kind for word in body].index("dot")
+        near = "… " * (dot > 1) + " ".join(cut(word.text, _LONGEST_NAME) for word in body[max(0, dot - 1) :])
+        text = cut(f"{cut(head.text, _LONGEST_NAME)} → {near}", _LONGEST_ITEM)
+    return text if kind == "neighbour" or not item.lookaheads else f"{text}  [{cut(item.lookaheads.text, 20)}]"
+
+
+def _edge(graph: Graph, request: Request, table: LrTable, source: int, target: int) -> None:
+    word = words_of(request.document).lr_symbol(table.items, table.entered_on(target))
+    graph.edge(source, target, "token" if word.kind == "token" else "rule", " " + cut(word.text, _LONGEST_NAME))

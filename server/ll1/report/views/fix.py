@@ -1,0 +1,52 @@
+"""What Make LL(1) would do: its steps, and the change to the file."""
+
+from collections.abc import Iterator
+from difflib import SequenceMatcher
+from itertools import islice
+from typing import NamedTuple
+
+from ll1.ide.rewrites import Spelling, fix
+from ll1.report.views.request import Facts, Request
+from ll1.syntax.document import Document
+from ll1.syntax.faults import errors
+from ll1.syntax.span import Span, line_length
+
+_MOST_STEPS, _MOST_LINES_SHOWN = 300, 1500
+# Matching lines can take quadratic time.
+_MOST_LINES_COMPARED = 20_000
+_CONTEXT = 2
+
+
+class Line(NamedTuple):
+    kind: str
+    """same, removed, added or gap."""
+    text: str = ""
+    at: Span | None = None
+
+
+def facts(request: Request) -> Facts:
+    document = request.document
+    if errors(document):
+        return {"refusal": "nothing is rewritten while a part of the file cannot be read"}
+    outcome = fix(document, Spelling(request.names))
+    is_compared = max(len(document.lines), len(outcome.document.lines)) <= _MOST_LINES_COMPARED
+    lines = list(islice(_diff(document, outcome.document), _MOST_LINES_SHOWN + 1)) if is_compared else []
+    return {
+        "outcome": outcome,
+        "changes": outcome.document.text != document.text,
+        "steps": outcome.steps[:_MOST_STEPS],
+        "lines": lines[:_MOST_LINES_SHOWN],
+        "is_cut": len(lines) > _MOST_LINES_SHOWN or not is_compared,
+    }
+
+
+def _diff(old: Document, new: Document) -> Iterator[Line]:
+    before, after = ([line[: line_length(line)].expandtabs(4) for line in d.lines if line] for d in (old, new))
+    for index, changes in enumerate(SequenceMatcher(None, before, after).get_grouped_opcodes(_CONTEXT)):
+        if index:
+            yield Line("gap")
+        for tag, start, stop, new_start, new_stop in changes:
+            for i in range(start, stop):
+                yield Line("same" if tag == "equal" else "removed", before[i], Span(i, 0, i, line_length(old.lines[i])))
+            if tag != "equal":
+                yield from (Line("added", text) for text in after[new_start:new_stop])

@@ -1,0 +1,62 @@
+"""What a view is asked for, and the part of a long list that it shows."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Generic, TypeVar
+
+from ll1.grammar.names import NameStyle
+from ll1.syntax.document import Document
+
+T = TypeVar("T")
+
+Options = Mapping[str, str]
+"""The state of a view's controls. It outlives edits, so any value may be out of date and none is an error."""
+
+Facts = dict[str, object]
+"""What a template is given."""
+
+
+@dataclass(frozen=True)
+class Window(Generic[T]):
+    items: Sequence[T]
+    start: int
+    size: int
+    total: int
+    option: str
+    """The one that moves the window."""
+
+
+@dataclass(frozen=True)
+class Request:
+    document: Document
+    options: Options = field(default_factory=dict)
+    live: bool = True
+    """In the panel, which can ask again. The page has to hold all that it will ever show."""
+    thorough: bool = True
+    """Whether there is time to search."""
+    names: NameStyle = "prime"
+
+    def choice(self, option: str, values: Sequence[T]) -> T:
+        """The first value is the default."""
+        return next((value for value in values if value == self.options.get(option)), values[0])
+
+    def number(self, option: str, count: int) -> int:
+        """The nearest in `range(count)`."""
+        text = self.options.get(option, "").strip()
+        return max(0, min(int(text[:12]), count - 1)) if text.isascii() and text.isdigit() else 0
+
+    def is_set(self, option: str) -> bool:
+        return bool(self.options.get(option, "").strip())
+
+    def matching(self, option: str, names: Sequence[str]) -> list[int]:
+        """The indexes of the names that hold any word of a filter."""
+        words = self.options.get(option, "").lower().split()
+        return [i for i, name in enumerate(names) if not words or any(word in name.lower() for word in words)]
+
+    def window(self, items: Sequence[T], in_panel: int, in_page: int, option: str = "from") -> Window[T]:
+        size = in_panel if self.live else in_page
+        # A last window of a few items is not worth a click.
+        if len(items) <= size + size // 2:
+            size = max(1, len(items))
+        start = self.number(option, len(items)) // size * size
+        return Window(items[start : start + size], start, size, len(items), option)

@@ -1,0 +1,138 @@
+"""Try it: a parse of one input, to step through."""
+
+from collections.abc import Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from ll1.analysis.lr.table import NAMES
+from ll1.analysis.sentences import sentences
+from ll1.grammar.errors import LimitError, Ll1Error
+from ll1.grammar.model import Grammar, per_grammar
+from ll1.grammar.symbols import text_of
+from ll1.ide.wording import cut
+from ll1.parsing.methods import METHODS, default_method
+from ll1.parsing.repair import advice
+from ll1.parsing.result import Result, Stack
+from ll1.parsing.scanner import scan
+from ll1.report import trace
+from ll1.report.views.request import Facts, Options, Request
+from ll1.report.views.trees import growth
+from ll1.syntax.document import Document
+from ll1.syntax.span import Span
+
+_TITLES: dict[str, str] = {
+    "ll1": "LL(1)",
+    **dict(NAMES.items()),
+    "precedence": "Operator precedence",
+    "earley": "Earley",
+    "backtrack": "Backtracking, depth first",
+    "backtrack-bfs": "Backtracking, breadth first",
+}
+_MOST_STEPS, _MOST_ERRORS, _MOST_EXAMPLES = 1000, 10, 8
+_LONGEST_INPUT = 20_000
+_SYMBOLS_IN_A_CELL, _WIDEST_STACK, _WIDEST_INPUT = 16, 44, 20
+_SAMPLES, _SAMPLE_LENGTH, _SAMPLE_STEPS = 40, 5, 30_000
+# Past this, a second method would make the page slow to write.
+_FEW_PRODUCTIONS = 500
+
+
+class Line(NamedTuple):
+    kind: str
+    stack: str
+    input: str
+    action: str
+    position: int
+    at: Span | None
+
+
+def variants(request: Request) -> Iterator[Options]:
+    texts = _examples(request.document) or [""]
+    return ({"text": text, "method": method} for text in texts for method in _methods(request))
+
+
+def facts(request: Request) -> Facts:
+    document, methods = request.document, _methods(request)
+    examples, method = _examples(document), request.choice("method", methods)
+    text = request.options.get("text", examples[0] if examples else "")
+    shared: Facts = {
+        "methods": {name: title for name, title in _TITLES.items() if name in methods},
+        "method": method,
+        "text": text,
+        "examples": examples,
+        "has_examples": bool(document.arguments("accept", "reject")),
+        "result": None,
+    }
+    if not examples and not (request.live and "text" in request.options):
+        return shared
+    try:
+        if len(text) > _LONGEST_INPUT:
+            raise LimitError(f"this view takes {_LONGEST_INPUT:,} characters: `ll1 parse` takes more")
+        result = METHODS[method](document.grammar, scan(document.grammar, text), True)
+    except Ll1Error as error:
+        return shared | {"refusal": str(error)}
+    return shared | _outcome(document, result)
+
+
+def _methods(request: Request) -> list[str]:
+    """The default is first."""
+    grammar = request.document.grammar
+    others = list(METHODS) if request.live else ["lalr1"] * (len(grammar.bodies) <= _FEW_PRODUCTIONS)
+    return list(dict.fromkeys([default_method(grammar), *others]))
+
+
+def _examples(document: Document) -> list[str]:
+    written = [leaf.token.value for name in ("accept", "reject") for _, leaf in document.arguments(name)]
+    return list(dict.fromkeys(written))[:_MOST_EXAMPLES] or _sample(document.grammar)
+
+
+@per_grammar
+def _sample(grammar: Grammar) -> list[str]:
+    """A short sentence, if there is one whose terminals all match their own text."""
+    best: tuple[str, ...] = ()
+    try:
+        for sentence in islice(sentences(grammar, _SAMPLE_STEPS), _SAMPLES):
+            if best and len(sentence) > _SAMPLE_LENGTH:
+                break
+            is_literal = not any(map(grammar.declarations.tokens.get, sentence))
+            if is_literal and len(sentence) <= _MOST_STEPS and _interest(sentence) > _interest(best):
+                best = sentence
+    except LimitError:
+        pass
+    return [("" if grammar.declarations.ignored else " ").join(map(text_of, best))] if best else []
+
+
+def _interest(sentence: tuple[str, ...]) -> tuple[int, int]:
+    return len(sentence), len(set(sentence))
+
+
+def _outcome(document: Document, result: Result) -> Facts:
+    tokens, steps = result.tokens, result.steps[:_MOST_STEPS]
+    rows = trace.rows(document, result._replace(steps=steps), _SYMBOLS_IN_A_CELL)
+    lines = [
+        Line(
+            step.kind,
+            " ".join(trace.fitted(row.stack[::-1], _is_deep(step.stack), _WIDEST_STACK)[::-1]),
+            " ".join(trace.fitted(row.input, step.position + len(row.input) < len(tokens.kinds), _WIDEST_INPUT)),
+            row.action if step.production is None else row.action.replace(" -> ", " → ", 1),
+            step.position,
+            None if step.production is None else document.origin(step.production).span,
+        )
+        for step, row in zip(steps, rows, strict=True)
+    ]
+    wrong = {error.token for error in result.errors}
+    shown = range(min(len(tokens.kinds), _MOST_STEPS))
+    errors = [
+        (tokens.place(error.token), error.message, error.repair and advice(tokens, error.repair, error.token))
+        for error in result.errors[:_MOST_ERRORS]
+    ]
+    return {
+        "result": result,
+        "errors": errors,
+        "lines": lines,
+        "tokens": [(cut(tokens.text_of(i)) if tokens.kinds[i] else "$", i in wrong) for i in shown],
+        "drawing": growth(document, result, steps),
+    }
+
+
+def _is_deep(stack: Stack) -> bool:
+    return any(islice(stack, _SYMBOLS_IN_A_CELL, None))
