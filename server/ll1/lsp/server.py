@@ -35,6 +35,8 @@ class Server(LanguageServer):
         """For what follows an edit unasked."""
         self.foreground = Worker(niceness=5)
         """For what the user is waiting for."""
+        self.quick_views, self.slow_views = Worker(niceness=5), Worker(niceness=10)
+        """For the grammar panel, so that a search holds up neither another view nor a quick fix."""
         self.on_initialize: list[Callable[[], None]] = []
         """Called once the client is known, in time to register features that depend on it."""
         self.on_change: list[Callable[[str], None]] = []

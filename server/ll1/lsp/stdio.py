@@ -69,6 +69,6 @@ def _watch_editor(server: Server) -> None:
 
 
 def _end(server: Server) -> NoReturn:
-    server.background.stop()
-    server.foreground.stop()
+    for worker in (server.background, server.foreground, server.quick_views, server.slow_views):
+        worker.stop()
     os._exit(0 if server.protocol.was_shut_down else 1)
