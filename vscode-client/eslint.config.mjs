@@ -1,4 +1,4 @@
-// Run from the repository's root, so that it covers tests/editors too.
+// Run from the repository's root, so that it covers tests/editors and the views' scripts too.
 import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
@@ -10,6 +10,12 @@ export default defineConfig(
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: "error" } },
   // These hand functions to the browser.
   { files: ["tests/editors/**"], languageOptions: { globals: globals.browser } },
+  // The views' scripts share one scope, in which tsc checks the names.
+  {
+    files: ["server/**/*.js"],
+    languageOptions: { sourceType: "script", globals: globals.browser },
+    rules: { "no-undef": "off" },
+  },
   {
     files: ["**/*.ts"],
     extends: [typescript.configs.strictTypeChecked],

@@ -3,6 +3,7 @@ import { generateParser } from "./commands/generate";
 import { importGrammar } from "./commands/import";
 import { makeLl1 } from "./commands/makeLl1";
 import { register } from "./commands/register";
+import { registerPanel } from "./panel/register";
 import { PYTHON_SETTING } from "./python/find";
 import { Server } from "./server";
 import { showStatusBar } from "./statusBar";
@@ -15,6 +16,7 @@ export function activate(context: vscode.ExtensionContext): void {
   context.subscriptions.push(
     log,
     showStatusBar(server),
+    registerPanel(context.extensionUri, server),
     register("ll1.makeLl1", () => makeLl1(server)),
     register("ll1.generateParser", () => generateParser(server)),
     register("ll1.importGrammar", (uri) => importGrammar(server, log, uri)),

@@ -31,5 +31,29 @@ export const ImportRequest = new RequestType<{ name: string; text: string }, { t
   "ll1/import",
 );
 
+/** Names a code action for one version of a file. */
+export interface Ticket {
+  stamp: number;
+}
+
+interface ViewParameters {
+  uri: string;
+  view: string;
+  options: Record<string, string>;
+}
+
+export const ViewRequest = new RequestType<
+  ViewParameters & { thorough: boolean },
+  { html: string; complete: boolean; fix: Ticket | null },
+  void
+>("ll1/view");
+
+export const TableTextRequest = new RequestType<ViewParameters & { form: string }, { text: string }, void>(
+  "ll1/tableText",
+);
+
+/** The server's command that carries out a ticket, unless the file has changed. */
+export const APPLY_COMMAND = "ll1.apply";
+
 /** The server's own command. Its argument is a document's URI. */
 export const FIX_COMMAND = "ll1.fix";

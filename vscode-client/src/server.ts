@@ -45,13 +45,21 @@ export class Server {
 
   /** Asks the server, once any restart is over. The status bar shows `activity` meanwhile. */
   async request<P, R>(activity: string, type: RequestType<P, R, void>, parameters: RequestParam<P>): Promise<R> {
-    return vscode.window.withProgress({ location: vscode.ProgressLocation.Window, title: activity }, async () => {
-      const client = await this.running();
-      if (!client) {
-        throw new Error("The LL(1) server is not running. Run “LL(1): Restart Server” to start it.");
-      }
-      return client.sendRequest(type, parameters);
-    });
+    const options = { location: vscode.ProgressLocation.Window, title: activity };
+    return vscode.window.withProgress(options, () => this.ask(type, parameters));
+  }
+
+  /** The same with nothing shown, for a caller that shows its own progress. */
+  async ask<P, R>(
+    type: RequestType<P, R, void>,
+    parameters: RequestParam<P>,
+    token?: vscode.CancellationToken,
+  ): Promise<R> {
+    const client = await this.running();
+    if (!client) {
+      throw new Error("The LL(1) server is not running. Run “LL(1): Restart Server” to start it.");
+    }
+    return client.sendRequest(type, parameters, token);
   }
 
   /** The server answers by asking for the new values. */

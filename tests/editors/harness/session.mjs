@@ -18,6 +18,11 @@ const OFFLINE = [
 
 const PAGE = { viewport: { width: 1200, height: 750 }, permissions: ["clipboard-read", "clipboard-write"] };
 
+export function launchBrowser() {
+  const executablePath = execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim();
+  return chromium.launch({ executablePath, args: OFFLINE });
+}
+
 export class Session {
   server = new CodeServer();
 
@@ -25,8 +30,7 @@ export class Session {
     const session = new Session();
     try {
       await session.server.start();
-      const executablePath = execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim();
-      session.browser = await chromium.launch({ executablePath, args: OFFLINE });
+      session.browser = await launchBrowser();
     } catch (error) {
       await session.stop();
       throw error;

@@ -81,6 +81,21 @@ export class Workbench {
     return this.page.evaluate(() => navigator.clipboard.readText());
   }
 
+  /** The selected text of the focused editor, by way of the clipboard. */
+  async selection() {
+    await this.page.locator(".monaco-editor.focused").waitFor();
+    await this.press("Control+c");
+    return this.page.evaluate(() => navigator.clipboard.readText());
+  }
+
+  /** How many columns an extension has marked in the first line of a grammar. */
+  async litColumns() {
+    const editor = this.page.locator('.monaco-editor[data-uri$=".ll1"]');
+    const mark = await editor.locator('.view-overlays [class*="TextEditorDecorationType"]').boundingBox(POP_UP);
+    const word = editor.locator(".view-line span > span").first();
+    return Math.round((mark.width / (await word.boundingBox()).width) * (await word.textContent()).length);
+  }
+
   language() {
     return this.editor.locator("..").getAttribute("data-mode-id");
   }

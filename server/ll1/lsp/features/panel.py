@@ -31,7 +31,7 @@ def register(server: Server) -> None:
             raise StaleError("the file has changed since this view was asked for")
         # The ticket of a code action, which `ll1.apply` refuses once the file has changed.
         fix = {"uri": file.uri, "stamp": file.stamp, "span": [0, 0, 0, 0], "title": MAKE_LL1}
-        return {"html": html, "complete": complete, "version": file.version, "fix": fix if name == "fix" else None}
+        return {"html": html, "complete": complete, "fix": fix if name == "fix" else None}
 
     @server.feature("ll1/tableText")
     async def table_text(params: Any) -> dict[str, str]:

@@ -8,9 +8,9 @@ from ll1.report.views.request import Facts, Request
 from ll1.report.views.words import words_of
 
 _MOST_STATES, _MOST_EDGES = 40, 140
-_MOST_BEFORE, _MOST_AFTER = 4, 8
+_MOST_BEFORE, _MOST_AFTER = 4, 6
 _ITEMS_IN_A_STATE, _ITEMS_IN_A_NEIGHBOUR = 10, 2
-_LONGEST_ITEM, _LONGEST_NAME = 44, 16
+_LONGEST_ITEM, _LONGEST_NAME = 48, 20
 
 
 def facts(request: Request, table: LrTable) -> Facts:
@@ -77,4 +77,4 @@ def _line(item: Item, kind: str) -> str:
 
 def _edge(graph: Graph, request: Request, table: LrTable, source: int, target: int) -> None:
     word = words_of(request.document).lr_symbol(table.items, table.entered_on(target))
-    graph.edge(source, target, "token" if word.kind == "token" else "rule", " " + cut(word.text, _LONGEST_NAME))
+    graph.edge(source, target, "token" if word.kind == "token" else "rule", cut(word.text, _LONGEST_NAME + 8))

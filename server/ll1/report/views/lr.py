@@ -8,10 +8,11 @@ from ll1.grammar.errors import LimitError
 from ll1.report.lr_table import summary
 from ll1.report.views import automaton, lr_sheet
 from ll1.report.views.copying import LR_METHODS
-from ll1.report.views.lr_states import clash, state_of
+from ll1.report.views.lr_states import clash, state_of, window_of
 from ll1.report.views.request import Facts, Options, Request
 
 _PARTS = {"automaton": "Automaton", "items": "Item sets", "table": "ACTION and GOTO", "conflicts": "Conflicts"}
+_NARROW_ITEM = 34
 # Past this, the page has the default method alone.
 _FEW_PRODUCTIONS = 500
 
@@ -49,8 +50,12 @@ def _survey(table: LrTable) -> tuple[str, list[Conflict]]:
 
 
 def _items(request: Request, table: LrTable) -> Facts:
-    window = request.window(table.states, 30, 100, "state")
-    return {"window": window, "states": [state_of(request, table, state) for state in window.items]}
+    window = window_of(request, table, 30)
+    states = [state_of(request, table, state) for state in window.items]
+    lengths = (
+        len(f"{production.text} {on.text if on else ''}") for state in states for production, _, on in state.items
+    )
+    return {"window": window, "states": states, "is_wide": max(lengths) > _NARROW_ITEM}
 
 
 def _conflicts(request: Request, table: LrTable) -> Facts:

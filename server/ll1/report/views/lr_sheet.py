@@ -1,13 +1,15 @@
 """ACTION and GOTO, with the numbered productions that they refer to."""
 
 import re
+from functools import cache
 
 from ll1.analysis.lr.table import LrTable
 from ll1.report.lr_table import lr_grid
 from ll1.report.views.copying import copies
+from ll1.report.views.lr_states import window_of
 from ll1.report.views.request import Facts, Request
-from ll1.report.views.sheet import Cell, Column, Entry, Row, filtered_terminals, sheet
-from ll1.report.views.words import words_of
+from ll1.report.views.sheet import Cell, Column, Entry, Row, filtered_terminals, layout_of, sheet
+from ll1.report.views.words import Production, Word, words_of
 
 _MOST_RIVALS = 6
 _MOST_PRODUCTIONS = 40
@@ -16,17 +18,26 @@ _CODE = re.compile(r"([sr])(\d+)")
 
 def facts(request: Request, table: LrTable) -> Facts:
     words, items = words_of(request.document), table.items
-    window = request.window(table.states, 50, 150, "state")
-    grid = lr_grid(table, window.items)
+    window = window_of(request, table, 30)
+    grid, is_listed = lr_grid(table, window.items), layout_of(request) == "list"
     columns = {a: Column(a, words.lr_symbol(items, a)) for a in grid.nonterminals}
+
+    def noted(code: str, production: Production, state: int | None = None) -> Entry:
+        """A list has room for the production that a reduction uses, or for an item of the next state."""
+        note = [Word(" ", ""), production.head, Word("→", "sign"), *production.body] if is_listed else []
+        if state is None:
+            return Entry([Word(code, ""), *note], production.at, "" if is_listed else production.text)
+        return Entry([Word(code, ""), *note], state=state)
+
+    @cache
+    def move(code: str, target: int) -> Entry:
+        return noted(code, words.item(items, next(table.item_set(target)).item), target)
 
     def entry(code: str) -> Entry:
         if not (action := _CODE.match(code)):
-            return Entry(code)
-        if action[1] == "s":
-            return Entry(code, state=int(action[2]))
-        production = words.lr_production(items, int(action[2]))
-        return Entry(code, production.at, production.text)
+            return Entry([Word(code, "")])
+        number = int(action[2])
+        return move(code, number) if action[1] == "s" else noted(code, words.lr_production(items, number))
 
     def cell(text: str) -> Cell:
         codes = text.split("/")
@@ -34,7 +45,7 @@ def facts(request: Request, table: LrTable) -> Facts:
         return Cell(list(map(entry, codes[:_MOST_RIVALS])), kind, max(0, len(codes) - _MOST_RIVALS))
 
     def row(state: int) -> Row:
-        gotos = [(columns[a], Cell([Entry(str(target), state=target)])) for a, target in table.gotos(state)]
+        gotos = [(columns[a], Cell([move(str(target), target)])) for a, target in table.gotos(state)]
         return Row(state, [(mask, cell(str(text))) for mask, text in grid.row(state).entries], gotos)
 
     count, rows = len(table.grammar.bodies), list(map(row, window.items))

@@ -7,9 +7,11 @@ from typing import NamedTuple
 from ll1.analysis.lr.augmented import ACCEPT
 from ll1.analysis.lr.examples import examples_for
 from ll1.analysis.lr.table import SHIFT, Conflict, LrTable
-from ll1.report.views.request import Request
+from ll1.report.views.copying import LR_METHODS
+from ll1.report.views.request import Request, Window
 from ll1.report.views.words import Production, Terminals, Word, terminals, words_of
 
+_MOST_STATES_IN_PAGE, _FEW_STATES = 300, 40
 _MOST_ITEMS, _MOST_ITEMS_ALONE = 16, 600
 _MOST_LOOKAHEADS, _MOST_RIVALS, _TOKENS_AT_EACH_END = 5, 4, 12
 
@@ -36,6 +38,12 @@ class Clash(NamedTuple):
     rivals: list[tuple[str, Production]]
     prefix: str | None
     """An input that reaches it."""
+
+
+def window_of(request: Request, table: LrTable, in_panel: int) -> Window[int]:
+    """The page has every state of a middling automaton, but only for the default method."""
+    most = _MOST_STATES_IN_PAGE if table.method == LR_METHODS[0] else _MOST_STATES_IN_PAGE // 3
+    return request.window(table.states, in_panel, most if len(table.states) <= most else _FEW_STATES, "state")
 
 
 def state_of(request: Request, table: LrTable, state: int, alone: bool = False) -> State:

@@ -1,6 +1,7 @@
 """Which rules use which, with the left-recursive cycles marked: all of them, or those around one."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from ll1.analysis.reachable import reachable, uses
@@ -55,16 +56,20 @@ def variants(document: Document) -> Iterator[Options]:
 def facts(request: Request) -> Facts:
     document, grammar = request.document, request.document.grammar
     rules, words, centre = _rules(grammar), words_of(document), _centre(request)
-    shown, hidden = (list(rules.used), 0) if centre is None else _around(rules, centre)
+    if centre is None:
+        shown, edges, hidden = list(rules.used), [(a, b) for a in rules.used for b in rules.used[a]], 0
+    else:
+        edges = _around(rules, centre)
+        shown = list(dict.fromkeys([centre, *chain.from_iterable(edges)]))
+        hidden = len({*rules.used[centre], *(a for a in rules.used if centre in rules.used[a])} - {*shown})
     graph, on_cycle = Graph("TB" if centre is None else "LR"), {a for a, _ in rules.recursive}
     for a in shown:
         kinds = {"conflict": a in on_cycle, "start": a == grammar.start, "centre": a == centre}
         kind = " ".join(name for name, holds in (kinds | {"faint": not reachable(grammar)[a]}).items() if holds)
         moves = {"rule": grammar.nonterminals[a]} if request.live and centre not in (None, a) else None
         graph.node(a, [words.symbol(a).text], kind, words.name(a).at, moves)
-        for b in filter(rules.used[a].__contains__, shown):
-            if centre in (None, a, b) or (a != b and (a, b) in rules.recursive):
-                graph.edge(a, b, "conflict" * ((a, b) in rules.recursive))
+    for edge in edges:
+        graph.edge(*edge, "conflict" * (edge in rules.recursive))
     return {
         "graph": graph.as_json(),
         "centre": None if centre is None else words.name(centre),
@@ -89,10 +94,17 @@ def _centre(request: Request) -> int | None:
     return asked if asked is not None or _rules(grammar).fits else grammar.start
 
 
-def _around(rules: _Rules, centre: int) -> tuple[list[int], int]:
-    """With the number of neighbours that are left out."""
-    cycle = next((cycle for cycle in rules.cycles if centre in cycle and len(cycle) <= _MOST_IN_CYCLE), [])
-    users = sorted((a for a in rules.used if centre in rules.used[a]), key=lambda a: (a, centre) not in rules.recursive)
-    used = sorted(rules.used[centre], key=lambda b: (centre, b) not in rules.recursive)
-    shown = dict.fromkeys([centre, *cycle, *users[:_MOST_USERS], *used[:_MOST_USED]])
-    return list(shown), len({*users, *used} - shown.keys())
+def _around(rules: _Rules, centre: int) -> list[tuple[int, int]]:
+    """The edges of its cycle, those to and from it, and while there is room those that lead on."""
+
+    def leading(edges: Iterable[tuple[int, int]], most: int) -> list[tuple[int, int]]:
+        return sorted(edges, key=lambda edge: edge not in rules.recursive)[:most]
+
+    cycles = [cycle for cycle in rules.cycles if centre in cycle and len(cycle) <= _MOST_IN_CYCLE][:_MOST_CYCLES]
+    edges = [edge for cycle in cycles for edge in pairwise([*cycle, cycle[0]])]
+    edges += leading(((a, centre) for a in rules.used if centre in rules.used[a]), _MOST_USERS)
+    edges += leading(((centre, b) for b in rules.used[centre]), _MOST_USED)
+    if len(rules.used[centre]) <= _MOST_USED // 2:
+        room = _MOST_USED // max(1, len(rules.used[centre]))
+        edges += [edge for b in rules.used[centre] for edge in leading(((b, c) for c in rules.used[b]), room)]
+    return list(dict.fromkeys(edges))

@@ -9,15 +9,13 @@ from ll1.report.views.request import Facts, Request
 from ll1.report.views.words import Name, Word, terminals
 from ll1.syntax.span import Span
 
-LAYOUTS = {"grid": "Grid", "list": "List"}
-
 _WIDEST_GRID = 100
 _COLUMNS = 70
 _MOST_LISTED, _MOST_TERMINALS_LISTED = 30, 8
 
 
 class Entry(NamedTuple):
-    text: str
+    words: Sequence[Word]
     at: Span | None = None
     title: str = ""
     state: int | None = None
@@ -46,10 +44,15 @@ class Row(NamedTuple):
     gotos: Sequence[tuple[Column, Cell]] = ()
 
 
+def layouts_of(request: Request) -> dict[str, str]:
+    """The default is first. A grid of hundreds of columns is mostly blank, and too big for the page."""
+    if len(request.document.grammar.terminals) <= _WIDEST_GRID:
+        return {"grid": "Grid", "list": "List"}
+    return {"list": "List", "grid": "Grid"} if request.live else {"list": "List"}
+
+
 def layout_of(request: Request) -> str:
-    """A grid of hundreds of columns is mostly blank, so a list is the default there."""
-    is_wide = len(request.document.grammar.terminals) > _WIDEST_GRID
-    return request.choice("layout", sorted(LAYOUTS, reverse=is_wide))
+    return request.choice("layout", list(layouts_of(request)))
 
 
 def sheet(
@@ -58,7 +61,7 @@ def sheet(
     """`wanted` is the set of terminals to show."""
     layout = layout_of(request)
     rows = [row._replace(cells=[(mask & wanted, cell) for mask, cell in row.cells if mask & wanted]) for row in rows]
-    shared: Facts = {"layouts": LAYOUTS, "layout": layout}
+    shared: Facts = {"layouts": layouts_of(request), "layout": layout}
     return shared | (_list(grammar, rows) if layout == "list" else _grid(request, grammar, rows, wanted, goto_columns))
 
 

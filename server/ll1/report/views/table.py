@@ -1,17 +1,22 @@
 """The LL(1) table."""
 
+from collections.abc import Iterator
+
 from ll1.analysis.cells import cells
 from ll1.analysis.table import contested, lookaheads
-from ll1.ide.wording import cut
 from ll1.report.views.copying import copies
-from ll1.report.views.request import Facts, Request
-from ll1.report.views.sheet import Cell, Entry, Row, filtered_terminals, layout_of, sheet
-from ll1.report.views.words import in_reading_order, owners, words_of
+from ll1.report.views.request import Facts, Options, Request
+from ll1.report.views.sheet import Cell, Entry, Row, filtered_terminals, layout_of, layouts_of, sheet
+from ll1.report.views.words import Word, in_reading_order, owners, words_of
 from ll1.syntax.document import Document
 
 _MOST_RIVALS = 6
 _SHORT_NAME = 2
-_LONGEST = {"grid": 34, "list": 90}
+_MOST_SYMBOLS = {"grid": 8, "list": 20}
+
+
+def variants(request: Request) -> Iterator[Options]:
+    return ({"layout": layout} for layout in layouts_of(request))
 
 
 def facts(request: Request) -> Facts:
@@ -30,7 +35,7 @@ def facts(request: Request) -> Facts:
     window = request.window(in_reading_order(grammar, rules), 50, 800 if layout == "list" else 300)
     # The row names the rule, and a long name in every cell would hide the rest.
     has_heads = all(len(name) <= _SHORT_NAME for name in grammar.nonterminals)
-    rows = [_row(document, a, has_heads, _LONGEST[layout]) for a in window.items]
+    rows = [_row(document, a, has_heads, _MOST_SYMBOLS[layout]) for a in window.items]
     if only_conflicts and layout == "list":
         rows = [row._replace(cells=[pair for pair in row.cells if pair[1].kind]) for row in rows]
     counts = [(mask.bit_count(), grammar.is_preferred(a)) for a, mask in enumerate(disputed) if mask]
@@ -42,13 +47,15 @@ def facts(request: Request) -> Facts:
     }
 
 
-def _row(document: Document, a: int, has_heads: bool, longest: int) -> Row:
+def _row(document: Document, a: int, has_heads: bool, most: int) -> Row:
     grammar, words = document.grammar, words_of(document)
 
     def entry(p: int) -> Entry:
         production = words.production(p)
-        text = cut(production.text if has_heads else f"→ {production.right}", longest)
-        return Entry(text, production.at, production.text if text.endswith("…") else "")
+        head, body, at = production
+        is_cut = len(body) > most
+        shown = [*[head] * has_heads, Word("→", "sign"), *body[:most], *[Word("…", "sign")] * is_cut]
+        return Entry(shown, at, production.text if is_cut else "")
 
     def cell(productions: tuple[int, ...]) -> Cell:
         kind = "" if len(productions) == 1 else "settled" if grammar.is_preferred(a) else "conflict"

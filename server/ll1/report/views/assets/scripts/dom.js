@@ -81,7 +81,7 @@ function reveal(box, element) {
   if (inner.top < outer.top + margin || inner.bottom > outer.bottom - margin) {
     box.scrollTop += inner.top - outer.top - Math.max(0, outer.height - inner.height) / 2;
   }
-  if (inner.width < outer.width / 2 && (inner.left < outer.left + margin || inner.right > outer.right - margin)) {
+  if (inner.width < outer.width - 2 * margin && (inner.left < outer.left + margin || inner.right > outer.right - margin)) {
     box.scrollLeft += inner.left - outer.left - (outer.width - inner.width) / 2;
   }
 }

@@ -2,10 +2,13 @@
 /* exported drawGraph, zoom */
 "use strict";
 
-/** @typedef {{dot: string, nodes: Record<string, {title: string, at?: string, set?: Options}>}} Graph */
+/** @typedef {{dot: string, parts: Record<string, {texts: string[], at?: string, set?: Options}>}} Graph */
 
 /** @type {Promise<import("@viz-js/viz").Viz> | undefined} */
 let graphviz;
+
+/** The rule or state that each box was last centred on. @type {WeakMap<Element, string | undefined>} */
+const subjects = new WeakMap();
 
 // Smaller text than this cannot be read, so a bigger graph scrolls until it is asked to fit.
 const LEAST_SCALE = 0.7;
@@ -33,16 +36,21 @@ async function drawGraph(box) {
     const source = box.dataset.graph;
     if (source && drawn.get(box) !== source) {
       drawn.set(box, source);
-      const hadFocus = box.contains(document.activeElement);
+      const [hadFocus, left, top] = [box.contains(document.activeElement), box.scrollLeft, box.scrollTop];
       box.replaceChildren(pictureOf(library, data(box, "graph")));
       scale(box, Math.max(LEAST_SCALE, fittingScale(box)));
-      const centre = box.querySelector(".centre") ?? box.querySelector(".start");
-      if (centre instanceof SVGElement) {
+      makeReachable(box);
+      const [centre] = [...all(box, ".centre"), ...all(box, ".start")];
+      // An edit keeps the place, unless the picture is now of something else.
+      const subject = centre?.querySelector("text")?.textContent;
+      if (centre && subjects.get(box) !== subject) {
+        subjects.set(box, subject);
         reveal(box, centre);
-        makeReachable(box);
-        if (hadFocus) {
-          centre.focus();
-        }
+      } else {
+        box.scrollTo(left, top);
+      }
+      if (hadFocus) {
+        centre?.focus();
       }
     }
     makeReachable(box);
@@ -53,17 +61,15 @@ async function drawGraph(box) {
 }
 
 /** @param {import("@viz-js/viz").Viz} library @param {Graph} graph */
-function pictureOf(library, { dot, nodes }) {
+function pictureOf(library, { dot, parts }) {
   const picture = library.renderSVGElement(dot);
-  for (const title of picture.querySelectorAll("title")) {
-    const [group, node] = [title.parentElement, nodes[title.textContent]];
-    title.remove();
-    if (group && node) {
-      group.ariaLabel = node.title;
-      Object.assign(group.dataset, node.at ? { at: node.at } : node.set && { set: JSON.stringify(node.set) });
-    }
+  picture.querySelectorAll("title").forEach((title) => title.remove());
+  for (const group of all(picture, "[id]")) {
+    const { texts = [], at, set } = parts[group.id] ?? {};
+    texts.forEach((text, index) => all(group, "text")[index]?.replaceChildren(text));
+    Object.assign(group.dataset, at ? { at } : set && { set: JSON.stringify(set) });
+    group.removeAttribute("id");
   }
-  picture.querySelectorAll("[id]").forEach((element) => element.removeAttribute("id"));
   return picture;
 }
 

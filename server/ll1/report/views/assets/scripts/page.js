@@ -38,7 +38,11 @@ class PageHost {
     }
     const view = one(section, ":scope > .view:not([hidden])");
     filter(view, options);
+    const isChosen = this.views.isChosen;
     this.views.shown(view);
+    if (isChosen && options.state && view.querySelector("[data-current]") && !view.querySelector(".current")) {
+      this.views.tell(`State ${options.state} is left out of this page`);
+    }
     if (focused && !view.contains(document.activeElement)) {
       all(view, "[data-set]").find((element) => element.dataset.set === focused)?.focus();
     }

@@ -25,7 +25,7 @@ class PanelHost {
     this.editor.setState(memory);
   }
 
-  /** @param {import("../../../../../../vscode-client/src/panel/messages").FromPanel} message */
+  /** @param {import("extension/panel/messages").FromPanel} message */
   send(message) {
     this.editor.postMessage(message);
   }
@@ -33,10 +33,10 @@ class PanelHost {
   /** @param {HTMLElement} section @param {Options} options */
   ask(section, options) {
     section.ariaBusy = "true";
-    this.send({ type: "ask", id: ++this.asked, view: section.id, options });
+    this.send({ type: "ask", id: ++this.asked, uri: this.views.uri, view: section.id, options });
   }
 
-  /** @param {import("../../../../../../vscode-client/src/panel/messages").ToPanel} message */
+  /** @param {import("extension/panel/messages").ToPanel} message */
   receive(message) {
     const section = this.views.section;
     if (message.type === "changed") {

@@ -61,6 +61,5 @@ addEventListener("DOMContentLoaded", () => {
   }
   one(document, "main").addEventListener("scroll", (event) => views.scrolled(/** @type {HTMLElement} */ (event.target)), true);
   one(document, "[role=tablist]").addEventListener("keydown", (event) => onTabKey(views, event));
-  views.uri = document.body.dataset.uri ?? "";
   views.open(views.memory.tab);
 });

@@ -28,7 +28,7 @@ function showStep(stepper, asked) {
   });
   one(stepper, ".tree").replaceChildren(drawTree(data(stepper, "growth"), step - 1));
   for (const box of all(stepper, ".tape, .tree, .sheet")) {
-    const mark = box.querySelector(".next, .now, [aria-current]") ?? (step ? null : box.querySelector("tbody tr, rect"));
+    const mark = box.querySelector(".next, .now, [aria-current] th") ?? (step ? null : box.querySelector("tbody th, rect"));
     if (mark) {
       reveal(box, mark);
     }

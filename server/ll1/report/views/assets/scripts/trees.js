@@ -50,14 +50,14 @@ function grow({ nodes, roots, moves }, now) {
     }
   }
   const inner = new Set([...shoots.values()].flatMap((node) => node.children));
-  return withoutGroups([...shoots.values()].filter((node) => !inner.has(node)));
+  return [...shoots.values()].filter((node) => !inner.has(node));
 }
 
-/** @param {Shoot[]} nodes */
-function withoutGroups(nodes) {
+/** In order, with each node that `opens` replaced by its children. @param {Shoot[]} nodes @param {(node: Shoot) => boolean} opens */
+function flattened(nodes, opens) {
   const kept = [];
   for (let pending = [...nodes].reverse(), node; (node = pending.pop()); ) {
-    if (node.kind.startsWith("group")) {
+    if (opens(node)) {
       pending.push(...[...node.children].reverse());
     } else {
       kept.push(node);
@@ -70,7 +70,7 @@ function withoutGroups(nodes) {
 function layOut(top) {
   const order = [top];
   for (const node of order) {
-    node.children = withoutGroups(node.children);
+    node.children = flattened(node.children, (child) => child.kind.startsWith("group"));
     if (node.expanded && !node.children.length) {
       node.children = [shoot("ε", "sign", node.touched)];
     }
@@ -127,7 +127,7 @@ function drawTree(drawing, now) {
   }
   const width = top.x + Math.max(...top.outline.map(([, right]) => right));
   const height = nodes.reduce((most, node) => Math.max(most, y(node) + (node.text ? 30 : 14)), 0);
-  const tokens = nodes.filter((node) => node.kind.includes("matched")).sort((a, b) => a.x - b.x);
+  const tokens = flattened(top.children, (node) => !node.kind.includes("matched"));
   const label = `Parse tree of ${tokens.map((node) => node.label).join(" ") || "no input"}`;
   const picture = svg("svg", { width, height, viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": label });
   picture.append(edges, boxes);
