@@ -27,6 +27,7 @@ $(ENV): pyproject.toml requirements-dev.txt
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "ll1 needs Python 3.11 or newer: try make PYTHON=python3.11")'
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --requirement requirements-dev.txt --editable .
+	@$(BIN)/python -m compileall -q server
 	@touch $@
 
 # vsix, lint-extension and test-editor

@@ -78,6 +78,12 @@ async def test_make_ll1_shows_progress_and_its_steps(editor):
     assert applied(SUMS, editor.applied[0]) == FIXED
 
 
+async def test_make_ll1_does_not_run_on_save(editor):
+    context = types.CodeActionContext([], ["source.fixAll"], types.CodeActionTriggerKind.Automatic)
+    params = types.CodeActionParams(editor.open(SUMS), span((0, 0), (1, 0)), context)
+    assert not await editor.client.text_document_code_action_async(params)
+
+
 async def test_make_ll1_can_be_cancelled_from_its_progress_bar(editor):
     editor.open("".join(f"r{n} -> r{n} a | r{n + 1} b | r{n + 1} c\n" for n in range(3000)))
     fixing = asyncio.ensure_future(

@@ -34,7 +34,14 @@ class Conflict(NamedTuple):
 @per_grammar
 def all_conflicts(grammar: Grammar) -> list[Conflict]:
     """Rule by rule, with those that `%prefer` settles."""
-    return [c for a, terminals in enumerate(contested(grammar)) if terminals for c in _conflicts_in(grammar, a)]
+    masks, found = lookaheads(grammar), list[Conflict]()
+    explained = {p for steps in recursive_steps(grammar).values() for p, _ in steps}.union(duplicates(grammar))
+    for a, disputed in enumerate(contested(grammar)):
+        if disputed:
+            rivals = [p for p in grammar.alternatives[a] if p not in explained and masks[p] & disputed]
+            if len(rivals) > 1:
+                found += _conflicts_in(grammar, a, rivals)
+    return found
 
 
 def conflicts(grammar: Grammar) -> list[Conflict]:
@@ -44,17 +51,12 @@ def conflicts(grammar: Grammar) -> list[Conflict]:
     return [conflict for conflict in all_conflicts(grammar) if not grammar.is_preferred(conflict.rule)]
 
 
-def _conflicts_in(grammar: Grammar, a: int) -> Iterator[Conflict]:
-    masks, bodies, repeated = lookaheads(grammar), bodies_as_written(grammar), duplicates(grammar)
-    recursive = {step.production for step in recursive_steps(grammar).get(a, ())}
-    disputed = contested(grammar)[a]
-    rivals = [p for p in grammar.alternatives[a] if masks[p] & disputed and p not in recursive and p not in repeated]
-    if len(rivals) < 2:
-        return
-    lead = {p: bodies[p][:1] for p in rivals}
-    groups: dict[tuple[int, ...], list[int]] = {}
-    for p in rivals:
-        groups.setdefault(lead[p], []).append(p)
+def _conflicts_in(grammar: Grammar, a: int, rivals: list[int]) -> Iterator[Conflict]:
+    masks, bodies = lookaheads(grammar), bodies_as_written(grammar)
+    lead = {p: bodies[p][0] if bodies[p] else None for p in rivals}
+    groups: dict[int | None, list[int]] = {}
+    for p, symbol in lead.items():
+        groups.setdefault(symbol, []).append(p)
     for group in groups.values():
         if len(group) > 1:
             seen = twice = 0
@@ -68,7 +70,7 @@ def _conflicts_in(grammar: Grammar, a: int) -> Iterator[Conflict]:
         yield from _with_nullable(grammar, a, rivals, lead)
 
 
-def _first_first(grammar: Grammar, a: int, rivals: list[int], lead: dict[int, tuple[int, ...]]) -> Iterator[Conflict]:
+def _first_first(grammar: Grammar, a: int, rivals: list[int], lead: dict[int, int | None]) -> Iterator[Conflict]:
     """Each terminal is laid at the door of the first production that starts with it, so there are few conflicts."""
     firsts = starts(grammar).first
     unions = [0]  # of FIRST over the rivals before each one
@@ -88,7 +90,7 @@ def _first_first(grammar: Grammar, a: int, rivals: list[int], lead: dict[int, tu
         yield Conflict("first-first", a, (owner, *later[owner]), shared[owner])
 
 
-def _with_nullable(grammar: Grammar, a: int, rivals: list[int], lead: dict[int, tuple[int, ...]]) -> Iterator[Conflict]:
+def _with_nullable(grammar: Grammar, a: int, rivals: list[int], lead: dict[int, int | None]) -> Iterator[Conflict]:
     firsts, vanishing = starts(grammar)
     empties = [p for p in rivals if p in vanishing]
     if not empties:

@@ -7,7 +7,8 @@ from ll1.grammar.model import Grammar, per_grammar
 
 @per_grammar
 def nullable(grammar: Grammar) -> list[bool]:
-    return _deriving(grammar, [p for p, body in enumerate(grammar.bodies) if not body or min(body) >= 0])
+    bodies = enumerate(grammar.bodies)
+    return _deriving(grammar, [p for p, body in bodies if not body or (body[0] >= 0 and min(body) >= 0)])
 
 
 @per_grammar

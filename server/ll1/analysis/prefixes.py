@@ -13,7 +13,7 @@ T = TypeVar("T")
 @per_grammar
 def bodies_as_written(grammar: Grammar) -> list[tuple[int, ...]]:
     """`grammar.bodies`, with one helper standing for all the EBNF groups that read the same."""
-    if not any(map(is_helper, grammar.nonterminals)):
+    if not any(is_helper(name) for name in grammar.nonterminals if "#" in name):
         return grammar.bodies
     first_of_shape: dict[str, int] = {}
     twin = {

@@ -66,19 +66,27 @@ def left_recursions(grammar: Grammar) -> list[Recursion]:
 def cycles(grammar: Grammar) -> list[Recursion]:
     """The left recursions in which what follows the recursion is nullable too."""
     empty = nullable(grammar)
-    graph: list[list[int]] = [[] for _ in grammar.nonterminals]
     steps: dict[int, list[Step]] = {}
+    needed: dict[int, int] = {}
     for a, candidates in recursive_steps(grammar).items():
-        needed: dict[int, int] = {}
         for step in candidates:
-            body = grammar.bodies[step.production]
-            if step.production not in needed:
-                required = (index for index in reversed(range(len(body))) if body[index] < 0 or not empty[body[index]])
-                needed[step.production] = next(required, 0)
-            if step.position >= needed[step.production]:
+            p, body = step.production, grammar.bodies[step.production]
+            if p not in needed:
+                needed[p] = len(body) - 1
+                while needed[p] and body[needed[p]] >= 0 and empty[body[needed[p]]]:
+                    needed[p] -= 1
+            if step.position >= needed[p]:
                 steps.setdefault(a, []).append(step)
-                graph[a].append(body[step.position])
-    return list(_paths(grammar, graph, cyclic(graph, components(graph)), steps.__getitem__)) if steps else []
+    if not steps:
+        return []
+    # Only these rules can be on a cycle, and there are few of them.
+    place = {a: index for index, a in enumerate(steps)}
+    targets = {a: [grammar.bodies[p][position] for p, position in found] for a, found in steps.items()}
+    small = [[place[b] for b in found if b in place] for found in targets.values()]
+    if not cyclic(small, components(small)):
+        return []
+    graph = [targets.get(a, []) for a in range(len(empty))]
+    return list(_paths(grammar, graph, cyclic(graph, components(graph)), steps.__getitem__))
 
 
 def _paths(

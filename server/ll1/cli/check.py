@@ -5,17 +5,16 @@ from argparse import ArgumentParser, Namespace
 from collections import Counter
 from collections.abc import Iterator
 
-from ll1.analysis.table import is_ll1, is_settled
+from ll1.analysis.table import is_settled
 from ll1.cli import files, options
 from ll1.cli.output import Paint, note, print_json, print_lines
 from ll1.formats.escape import visible
 from ll1.grammar.errors import LimitError, Ll1Error
-from ll1.ide.deep import deep_diagnostics
 from ll1.ide.diagnostic import Diagnostic
 from ll1.ide.diagnostics.reading import character_at
 from ll1.ide.wording import counted
 from ll1.report.excerpts import excerpt
-from ll1.report.findings import Findings, as_annotations, as_json, as_sarif
+from ll1.report.findings import Findings, as_annotations, as_json, as_sarif, findings_of
 from ll1.syntax.faults import errors
 from ll1.syntax.span import Span
 
@@ -58,14 +57,14 @@ def run(arguments: Namespace) -> int:
 
 def _findings(source: files.Source, depth: int) -> Findings:
     document, decoded = source.document, source.decoded
-    found = deep_diagnostics(document, effort=4 ** (depth - 1) if depth else 0)
+    findings = findings_of(source.path, document, effort=4 ** (depth - 1) if depth else 0)
     if decoded.guessed_at is not None:
         message = f"this is not UTF-8, so the file is read as {decoded.encoding}"
         notes = ["help: save it as UTF-8, or name its encoding with --encoding"]
-        found.insert(
+        findings.diagnostics.insert(
             0, Diagnostic("encoding", "warning", message, character_at(document, decoded.guessed_at), notes=notes)
         )
-    return Findings(source.path, not errors(document) and is_ll1(document.grammar), found)
+    return findings
 
 
 def _text(source: files.Source, findings: Findings) -> Iterator[str]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property, wraps
-from itertools import chain
+from itertools import accumulate, chain, filterfalse, pairwise
 from typing import Any, TypeVar
 
 from ll1.grammar.declarations import Declarations
@@ -32,15 +32,18 @@ class Grammar:
         self.declarations = declarations
         heads = [head for head, _ in productions]
         bodies = [body for _, body in productions]
-        symbols = dict.fromkeys(chain(heads, (start, END), chain.from_iterable(bodies)))
-        self.nonterminals = [symbol for symbol in symbols if not is_terminal(symbol)]
-        self.terminals = [symbol for symbol in symbols if is_terminal(symbol)]
+        written = list(chain.from_iterable(bodies))
+        symbols = dict.fromkeys(chain(heads, (start, END), written))
+        self.terminals = list(filter(is_terminal, symbols))
+        self.nonterminals = list(filterfalse(set(self.terminals).__contains__, symbols))
         self.number = {symbol: a for a, symbol in enumerate(self.nonterminals)}
         self.number.update({symbol: ~t for t, symbol in enumerate(self.terminals)})
         number = self.number.__getitem__
         self.start = number(start)
         self.heads = list(map(number, heads))
-        self.bodies = [tuple(map(number, body)) for body in bodies]
+        # Numbering all the symbols at once and cutting them up takes half the time, and a keystroke pays for this.
+        numbered = tuple(map(number, written))
+        self.bodies = [numbered[i:j] for i, j in pairwise(accumulate(map(len, bodies), initial=0))]
         self.alternatives: list[list[int]] = [[] for _ in self.nonterminals]
         """Each nonterminal's productions."""
         for p, a in enumerate(self.heads):
@@ -86,11 +89,11 @@ class Grammar:
 
     def label_of(self, symbol: Symbol) -> str:
         text = text_of(symbol)
-        return f"'{text}'" if symbol[0] == "'" and text in self.number and text[0] != "'" else text
+        return f"'{text}'" if text in self.number and symbol[0] == "'" and text[0] != "'" else text
 
     @cached_property
     def terminal_labels(self) -> list[str]:
-        return [self.label_of(symbol) for symbol in self.terminals]
+        return [self.label_of(symbol) if symbol[1:] in self.number else symbol[1:] or END for symbol in self.terminals]
 
     def labels(self, terminals: int) -> list[str]:
         """A set of terminals in the order that the file first uses them, with `$` last."""
@@ -115,6 +118,17 @@ def members(terminals: int) -> Iterator[int]:
         yield 0
 
 
+def first_members(terminals: int, count: int) -> list[int]:
+    """As `members`, but quicker for a few of a large set."""
+    found: list[int] = []
+    rest = terminals & ~END_BIT
+    while rest and len(found) < count:
+        lowest = rest & -rest
+        found.append(lowest.bit_length() - 1)
+        rest ^= lowest
+    return [*found, 0] if terminals & END_BIT and len(found) < count else found
+
+
 class Labels(Sequence[str]):
     """`Grammar.labels`, put off until they are read: most sets in a diagnostic never are."""
 
@@ -136,9 +150,12 @@ def per_grammar(compute: Callable[[Grammar], T]) -> Callable[[Grammar], T]:
 
     @wraps(compute)
     def fact(grammar: Grammar) -> T:
-        if compute not in grammar.facts:
-            grammar.facts[compute] = compute(grammar)
-        value: T = grammar.facts[compute]
+        try:
+            value: T = grammar.facts[compute]
+            return value
+        except KeyError:
+            pass
+        value = grammar.facts[compute] = compute(grammar)
         return value
 
     return fact

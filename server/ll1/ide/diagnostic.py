@@ -8,7 +8,7 @@ from ll1.syntax.span import Span
 
 Severity = Literal["error", "warning", "information", "hint"]
 
-MOST_RELATED = 10
+MOST_RELATED = 5
 
 
 class Related(NamedTuple):

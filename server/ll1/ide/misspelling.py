@@ -37,18 +37,17 @@ class Suspect(NamedTuple):
 @per_document
 def suspects(document: Document) -> dict[str, Suspect]:
     """By the terminal's text."""
-    bare: Counter[str] = Counter()
     settled = {leaf.token.value for _, leaf in document.arguments(*ABOUT_TERMINALS)}
-    written = [_terminals(definition) for definition in document.definitions]
-    bare.update([word for words, _ in written for word in words])
-    settled.update(*(quoted for _, quoted in written))
-    words = sorted(word for word in bare if word not in settled)
+    written = [terminals_in(definition) for definition in document.definitions]
+    bare = set[str]().union(*[words for words, _ in written])
+    settled.update(*[quoted for _, quoted in written if quoted])
+    words = sorted(bare - settled)
     names = document.definitions_of
     found = {}
     for word, name in _near_misses(words, names):
         if word not in found and _is_slip(document, word, name, bare):
             found[word] = Suspect(f"did you mean `{name}`?", name)
-    styles = _styles_of_rules([word for word in bare if word not in found], settled, names)
+    styles = _styles_of_rules(bare.difference(found), settled, names)
     for word in words:
         if word in found:
             continue
@@ -56,13 +55,13 @@ def suspects(document: Document) -> dict[str, Suspect]:
             found[word] = Suspect("angle brackets usually mark a rule")
         elif word[-1] == "'" and word.rstrip("'") in names:
             found[word] = Suspect("a prime usually marks a rule")
-        elif _style(word) in styles:
+        elif styles and _style(word) in styles:
             found[word] = Suspect("only rules are named that way in this file")
     return found
 
 
 @per_rule
-def _terminals(rule: Rule) -> tuple[set[str], set[str]]:
+def terminals_in(rule: Rule) -> tuple[set[str], set[str]]:
     """The bare words, and all that is quoted."""
     tokens = [leaf.token for leaf in rule.leaves if leaf.symbol[:1] == "'"]
     return {t.value for t in tokens if t.kind in (WORD, ANGLE)}, {t.value for t in tokens if t.kind == QUOTED}
@@ -92,7 +91,7 @@ def _keys(word: str) -> tuple[str, ...]:
     return word, *(word[:index] + word[index + 1 :] for index in range(len(word)))
 
 
-def _is_slip(document: Document, word: str, name: str, bare: Counter[str]) -> bool:
+def _is_slip(document: Document, word: str, name: str, bare: set[str]) -> bool:
     grammar = document.grammar
     is_lost = not reachable(grammar)[grammar.number[name]]
     same_letters = word.lower() == name.lower()
@@ -110,7 +109,9 @@ def _is_slip(document: Document, word: str, name: str, bare: Counter[str]) -> bo
     if is_lost:
         return letters >= 3
     same_start = word[0] == name[0] or (letters >= 6 and word[0].isupper() == name[0].isupper())
-    return max(len(word), len(name)) >= 4 and letters >= 3 and same_start and bare[word] <= 2
+    if max(len(word), len(name)) < 4 or letters < 3 or not same_start:
+        return False
+    return sum(word in terminals_in(definition)[0] for definition in document.definitions) <= 2
 
 
 def _one_edit_apart(a: str, b: str) -> bool:
@@ -126,7 +127,7 @@ def _is_usual(word: str, whole: bool = False) -> bool:
     return parts[-1].lower() in _USUAL_TERMINALS or parts[0].lower() == "end"
 
 
-def _styles_of_rules(bare: list[str], settled: set[str], names: Collection[str]) -> set[str]:
+def _styles_of_rules(bare: set[str], settled: set[str], names: Collection[str]) -> set[str]:
     """The styles that many rules have, and only a stray terminal or two, in a file whose terminals look different."""
     of_rules = Counter(map(_style, names))
     of_terminals: dict[str, list[str]] = {}

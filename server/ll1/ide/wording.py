@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from itertools import islice
 
 from ll1.formats.escape import visible
-from ll1.grammar.model import Grammar, members
+from ll1.grammar.model import Grammar, first_members, per_grammar
 from ll1.grammar.symbols import owner_of
 from ll1.syntax.document import Document, Origin
 from ll1.syntax.span import Span
@@ -29,8 +29,21 @@ def some(items: Iterable[str], total: int, most: int = 6, last: str = "and") -> 
 
 
 def tokens(grammar: Grammar, terminals: int, most: int = 6, last: str = "and") -> str:
-    labels = grammar.terminal_labels
-    return some((code(labels[t]) for t in members(terminals)), terminals.bit_count(), most, last)
+    quoted = _quoted_terminals(grammar)
+    if (total := terminals.bit_count()) == 1:
+        return quoted[terminals.bit_length() - 1]
+    return some([quoted[t] for t in first_members(terminals, most - (total > most))], total, most, last)
+
+
+def among(grammar: Grammar, terminals: int, named: int) -> str:
+    """Those of `terminals` that are in a set which the message has named."""
+    terminals &= named
+    return "these" if terminals == named and named.bit_count() > 2 else tokens(grammar, terminals, 3)
+
+
+@per_grammar
+def _quoted_terminals(grammar: Grammar) -> list[str]:
+    return [f"`{text}`" if text.isalnum() and len(text) <= _LONGEST else code(text) for text in grammar.terminal_labels]
 
 
 def counted(number: int, noun: str) -> str:

@@ -1,8 +1,13 @@
-"""Diagnostics as the client gets them: plain JSON, since there can be thousands at each keystroke."""
+"""Diagnostics as the client gets them.
 
+The JSON is written directly: for the hundreds that a real grammar has at each keystroke, building objects and then
+serialising them takes as long as the analysis.
+"""
+
+import json
 from collections.abc import Iterable
+from json.encoder import encode_basestring_ascii as _string
 from pathlib import Path
-from typing import Any
 
 from ll1.ide.diagnostic import Diagnostic
 from ll1.lsp.files import OpenFile
@@ -18,27 +23,29 @@ _PAGE = next(
 _MANUAL = _PAGE.as_uri() if _PAGE else None
 
 
-def diagnostics_json(server: Server, file: OpenFile, diagnostics: Iterable[Diagnostic]) -> list[dict[str, Any]]:
-    client, chosen, place = server.client, server.settings.severity, file.positions.plain_range
-    result = []
+def diagnostics_json(server: Server, file: OpenFile, diagnostics: Iterable[Diagnostic]) -> str:
+    client, chosen, place = server.client, server.settings.severity, file.positions.range_json
+    location = f'{{"location":{{"uri":{_string(file.uri)},"range":'
+    items = []
     for code, severity, message, span, _, _, related, notes, facts in diagnostics:
         level = chosen.get(code) or severity
         if level == "off":
             continue
-        item = {"range": place(span), "severity": _SEVERITIES[level], "code": code, "source": "ll1"}
-        lines = [message, *notes]
+        more = ""
         if related and client.related_information:
-            item["relatedInformation"] = [
-                {"location": {"uri": file.uri, "range": place(where)}, "message": what} for where, what in related
-            ]
+            places = [f'{location}{place(where)}}},"message":{_string(what)}}}' for where, what in related]
+            more += f',"relatedInformation":[{",".join(places)}]'
         elif related:
-            lines[1:1] = [f"line {where.line + 1}: {what}" for where, what in related[:3]]
-        item["message"] = "\n".join(lines)
+            notes = [*(f"line {where.line + 1}: {what}" for where, what in related[:3]), *notes]
         if client.code_descriptions and _MANUAL:
-            item["codeDescription"] = {"href": f"{_MANUAL}#{code}"}
+            more += f',"codeDescription":{{"href":"{_MANUAL}#{code}"}}'
         if client.diagnostic_tags and code in _UNNECESSARY:
-            item["tags"] = [1]
-        if client.diagnostic_data and facts:
-            item["data"] = dict(facts)
-        result.append(item)
-    return result
+            more += ',"tags":[1]'
+        if client.diagnostic_data and "example" in facts:
+            more += f',"data":{json.dumps(facts)}'
+        text = _string("\n".join([message, *notes]))
+        items.append(
+            f'{{"range":{place(span)},"severity":{_SEVERITIES[level]},"code":"{code}","source":"ll1",'
+            f'"message":{text}{more}}}'
+        )
+    return f"[{','.join(items)}]"

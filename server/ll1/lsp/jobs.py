@@ -7,11 +7,11 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from ll1.grammar.errors import Ll1Error, NotApplicableError
+from ll1.grammar.errors import Ll1Error
 from ll1.grammar.names import NameStyle
 from ll1.ide.diagnostic import Diagnostic
 from ll1.syntax.document import Document
-from ll1.syntax.faults import errors
+from ll1.syntax.faults import sound
 from ll1.syntax.span import Span, TextEdit
 
 MOST_DIAGNOSTICS = 2000
@@ -31,10 +31,7 @@ def document_of(text: str) -> Document:
 
 
 def sound_document(text: str) -> Document:
-    document = document_of(text)
-    if found := errors(document):
-        raise NotApplicableError(f"mend the error on line {found[0].span.line + 1} first: {found[0].message}")
-    return document
+    return sound(document_of(text))
 
 
 def deeper_diagnostics(text: str) -> list[Diagnostic]:

@@ -48,6 +48,14 @@ class Positions:
             "end": {"line": end_line, "character": self.units(end_line, end_column)},
         }
 
+    def range_json(self, span: Span) -> str:
+        line, column, end_line, end_column = span
+        if not (line == end_line and self._lines[line].isascii()):
+            column, end_column = self.units(line, column), self.units(end_line, end_column)
+        return (
+            f'{{"start":{{"line":{line},"character":{column}}},"end":{{"line":{end_line},"character":{end_column}}}}}'
+        )
+
     def edits(self, edits: list[TextEdit]) -> list[types.TextEdit]:
         return [types.TextEdit(self.range(span), text) for span, text in sorted(edits, key=lambda edit: edit.span)]
 

@@ -46,9 +46,11 @@ class Protocol(LanguageServerProtocol):
     def was_shut_down(self) -> bool:
         return self._shutdown
 
-    def notify_plain(self, method: str, params: dict[str, Any]) -> None:
-        """Send JSON as it is, with no pass through the converter."""
-        self._send_data({"jsonrpc": self.VERSION, "method": method, "params": params})
+    def notify_json(self, method: str, params: str) -> None:
+        """Send parameters that are JSON already."""
+        assert self.writer is not None
+        body = f'{{"jsonrpc":"{self.VERSION}","method":"{method}","params":{params}}}'.encode()
+        self.writer.write(b"Content-Length: %d\r\n\r\n%b" % (len(body), body))
 
     def structure_message(self, data: dict[str, Any]) -> Any:
         is_request = "id" in data and "method" in data

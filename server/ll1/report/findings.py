@@ -3,8 +3,12 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ll1.analysis.table import is_ll1
 from ll1.formats.escape import visible
+from ll1.ide.deep import deep_diagnostics
 from ll1.ide.diagnostic import Diagnostic
+from ll1.syntax.document import Document
+from ll1.syntax.faults import errors
 from ll1.syntax.span import Span
 from ll1.version import __version__
 
@@ -15,16 +19,30 @@ class Findings(NamedTuple):
     diagnostics: list[Diagnostic]
 
 
+def findings_of(path: str, document: Document, effort: int = 0) -> Findings:
+    return Findings(path, not errors(document) and is_ll1(document.grammar), deep_diagnostics(document, effort))
+
+
 def as_json(files: list[Findings]) -> dict[str, object]:
+    return {"files": [{"path": findings.path, **findings_json(findings)} for findings in files]}
+
+
+def findings_json(findings: Findings) -> dict[str, object]:
     def one(diagnostic: Diagnostic) -> dict[str, object]:
         code, severity, message, span, rule, tokens, related, notes, facts = diagnostic
         return {
-            "code": code, "severity": severity, "message": message, **_place(span),
-            "rule": rule, "tokens": list(tokens), "notes": list(notes), **facts,
+            "code": code,
+            "severity": severity,
+            "message": message,
+            **_place(span),
+            "rule": rule,
+            "tokens": list(tokens),
+            "notes": list(notes),
             "related": [{"message": what, **_place(where)} for where, what in related],
+            **facts,
         }
 
-    return {"files": [{"path": path, "ll1": ll1, "diagnostics": list(map(one, found))} for path, ll1, found in files]}
+    return {"ll1": findings.is_ll1, "diagnostics": list(map(one, findings.diagnostics))}
 
 
 def as_annotations(findings: Findings) -> Iterator[str]:

@@ -50,15 +50,22 @@ class Origin(NamedTuple):
 
     @property
     def span(self) -> Span:
-        if self.alternative:
-            return self.definition.at(self.alternative)
-        assert self.group is not None
-        return self.definition.at(self.group.operator or self.group.closing or self.group)
+        return self.span_of(0, 0)
 
     def span_of(self, start: int, stop: int) -> Span:
-        """Where the symbols `body[start:stop]` are."""
-        items = items_of(self.alternative)[start:stop] if self.alternative else []
-        return items[0].span.to(items[-1].span).down(self.definition.line) if items else self.span
+        """Where the symbols `body[start:stop]` are; with none, the whole alternative."""
+        line, _, _, lowered = self.definition
+        key = self.alternative or self.group, start, stop
+        if key not in lowered.spans:
+            lowered.spans[key] = self._relative_span(start, stop)
+        return lowered.spans[key].down(line)
+
+    def _relative_span(self, start: int, stop: int) -> Span:
+        if self.alternative is None:
+            assert self.group is not None
+            return (self.group.operator or self.group.closing or self.group).span
+        items = items_of(self.alternative)[start:stop]
+        return items[0].span.to(items[-1].span) if items else self.alternative.span
 
 
 class Document:
@@ -129,7 +136,7 @@ class Document:
             return None
         return [Definition(line, low.rule, block, low) for (line, block), low in zip(placed, lowered, strict=True)]
 
-    @property
+    @cached_property
     def definitions(self) -> list[Definition]:
         """In file order. Empty if the file is past a limit."""
         return self._definitions or []
@@ -184,9 +191,9 @@ class Document:
 
     def origin(self, p: int) -> Origin:
         """Where production `p` of `grammar` was written."""
-        index = bisect_right(self._firsts, p) - 1
-        offset = p - self._firsts[index]
-        definitions = self.definitions
+        firsts, definitions = self._firsts, self.definitions
+        index = bisect_right(firsts, p) - 1
+        offset = p - firsts[index]
         if index < len(definitions):
             return Origin(definitions[index], definitions[index].lowered.alternatives[offset], None)
         definition = definitions[index - len(definitions)]

@@ -1,5 +1,6 @@
 """Everything in a document that could not be read."""
 
+from ll1.grammar.errors import NotApplicableError
 from ll1.grammar.symbols import Symbol, text_of
 from ll1.syntax.blocks import STRAY, STRONG_ARROWS, WEAK_ARROWS, Block
 from ll1.syntax.directives import ABOUT_TERMINALS, PRECEDENCE
@@ -32,6 +33,13 @@ def problems(document: Document) -> list[Problem]:
 def errors(document: Document) -> list[Problem]:
     """The problems that leave the grammar in doubt."""
     return [problem for problem in problems(document) if problem.is_error]
+
+
+def sound(document: Document) -> Document:
+    """The document, if its grammar is beyond doubt."""
+    if found := errors(document):
+        raise NotApplicableError(f"mend the error on line {found[0].span.line + 1} first: {found[0].message}")
+    return document
 
 
 def _stray_blocks(document: Document) -> list[tuple[int, Block]]:

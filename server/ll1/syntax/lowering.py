@@ -1,9 +1,11 @@
 """A rule as written to plain productions, with a helper rule for each EBNF group."""
 
+from sys import intern
 from typing import NamedTuple
 
 from ll1.grammar.model import Production
 from ll1.grammar.symbols import Symbol, helper_name
+from ll1.syntax.span import Span
 from ll1.syntax.tree import EMPTY, GROUP, OPTION, PLUS, Alternative, Group, Item, Leaf, Rule
 
 
@@ -27,8 +29,10 @@ class Lowered:
         """Parallel to `productions`."""
         self.helper_productions: list[Production] = []
         self.helper_sources: list[Source] = []
+        self.spans: dict[object, Span] = {}
+        """Those that have been asked for. The same ones are at every keystroke."""
         self.prec: dict[Production, Symbol] = {}
-        name = rule.name.value
+        name = intern(rule.name.value)
         for alternative in rule.alternatives:
             for production in self._lower(name, alternative, ()):
                 self.productions.append(production)

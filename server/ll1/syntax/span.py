@@ -24,7 +24,9 @@ class Span(NamedTuple):
         return self.end_line, self.end_column
 
     def down(self, lines: int) -> "Span":
-        return Span(self.line + lines, self.column, self.end_line + lines, self.end_column)
+        line, column, end_line, end_column = self
+        # Twice as quick as `Span(…)`, and called for every diagnostic at every keystroke.
+        return tuple.__new__(Span, (line + lines, column, end_line + lines, end_column))
 
     def to(self, other: "Span") -> "Span":
         return Span(self.line, self.column, other.end_line, other.end_column)

@@ -1,6 +1,7 @@
 """A rule as written. Spans count lines from the rule's first, so a rule that only moves is not touched."""
 
 from collections.abc import Iterator
+from sys import intern
 
 from ll1.grammar.symbols import Symbol
 from ll1.syntax.lexer import Token
@@ -19,7 +20,8 @@ class Leaf:
     __slots__ = ("symbol", "token")
 
     def __init__(self, symbol: Symbol, token: Token) -> None:
-        self.symbol = symbol
+        # One object for each symbol makes every later look-up a comparison of addresses.
+        self.symbol = intern(symbol)
         self.token = token
 
     @property

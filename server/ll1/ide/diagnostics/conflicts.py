@@ -33,7 +33,7 @@ def describe(document: Document, conflict: Conflict) -> Diagnostic:
             rivals = productions[1:-1][:MOST_RELATED]
         masks = lookaheads(grammar)
         related = [
-            Related(document.origin(p).span, f"can also start with {wording.tokens(grammar, masks[p] & terminals, 3)}")
+            Related(document.origin(p).span, f"can also start with {wording.among(grammar, masks[p], terminals)}")
             for p in rivals
         ]
         if kind == "first-follow":

@@ -1,17 +1,18 @@
 """`left-recursion`, with the table conflicts that it causes folded in, and `cycle`."""
 
 from collections.abc import Iterator
-from itertools import islice
 
 from ll1.analysis.nullable import productive
 from ll1.analysis.recursion import Recursion, Step, cycles, left_recursions, recursive_steps
 from ll1.analysis.table import contested, lookaheads
-from ll1.grammar.model import Grammar, Labels
+from ll1.grammar.model import Grammar, Labels, per_grammar
 from ll1.grammar.symbols import owner_of
 from ll1.ide import wording
 from ll1.ide.diagnostic import MOST_RELATED, Diagnostic, Related
 from ll1.syntax.document import Document
 from ll1.syntax.span import Span
+
+_HELP = "help: remove the left recursion, or a top-down parser would never get past it"
 
 
 def left_recursion(document: Document) -> Iterator[Diagnostic]:
@@ -38,35 +39,40 @@ def cycle(document: Document) -> Iterator[Diagnostic]:
 
 
 def _recursive_rule(document: Document, recursion: Recursion, steps: list[Step]) -> Diagnostic:
-    grammar = document.grammar
-    names = _owners(grammar, steps)
-    first = wording.code(wording.written_production(document, document.origin(steps[0].production)))
-    message = f"{names[0]} is left-recursive {f'({_path(names)})' if len(steps) > 1 else f'in {first}'}"
-    hiding = dict.fromkeys(x for p, position in recursion.path for x in grammar.bodies[p][:position])
-    if hiding:
+    grammar, origin = document.grammar, document.origin(steps[0].production)
+    name = origin.definition.name
+    if len(steps) == 1:
+        names, related, notes = [name], [], []
+        message = f"{name} is left-recursive in {wording.code(wording.written_production(document, origin))}"
+    else:
+        names = _owners(grammar, steps)
+        related = [_leads_on(document, step) for step in steps[1 : MOST_RELATED + 1]]
+        notes = _notes(document, recursion, steps)
+        message = f"{name} is left-recursive ({_path(names)})"
+    if hiding := {x: True for p, position in recursion.path if position for x in grammar.bodies[p][:position]}:
         shown = (wording.code(wording.written_symbol(document, x)) for x in hiding)
         message += f", since {wording.some(shown, len(hiding), 4)} can be empty"
-    related = [_leads_on(document, step) for step in steps[1:MOST_RELATED]]
     terminals = 0
     for step in recursion.path:
         a = grammar.heads[step.production]
-        if disputed := _disputed(grammar, a):
-            if not terminals:
-                message += f", so {wording.subject(document, a)} cannot choose on {wording.tokens(grammar, disputed)}"
-                related += islice(_rivals(document, step, disputed), MOST_RELATED)
-            terminals |= disputed
-    notes = []
-    if len(steps) > 1:
-        shown = (wording.code(wording.written_production(document, document.origin(p))) for p, _ in steps)
-        notes.append(f"through {wording.some(shown, len(steps))}")
-    if len(recursion.component) > len(recursion.path):
-        tangled = list(dict.fromkeys(owner_of(grammar.nonterminals[a]) for a in recursion.component))
-        if len(tangled) > len(names) > 1:
-            notes.append(f"one of several loops among {wording.some(tangled, len(tangled))}")
-    if productive(grammar)[grammar.number[names[0]]]:
-        notes.append("help: remove the left recursion, or a top-down parser would never get past it")
-    span, labels = _span(document, steps[0]), Labels(grammar, terminals)
-    return Diagnostic("left-recursion", "warning", message, span, names[0], labels, related, notes, {"rules": names})
+        disputed = _disputed(grammar)[a]
+        if disputed and not terminals:
+            message += f", so {wording.subject(document, a)} cannot choose on {wording.tokens(grammar, disputed)}"
+            related += _rivals(document, step, disputed)
+        terminals |= disputed
+    if productive(grammar)[grammar.number[name]]:
+        notes.append(_HELP)
+    span, labels = origin.span_of(0, steps[0].position + 1), Labels(grammar, terminals)
+    return Diagnostic("left-recursion", "warning", message, span, name, labels, related, notes, {"rules": names})
+
+
+def _notes(document: Document, recursion: Recursion, steps: list[Step]) -> list[str]:
+    shown = (wording.code(wording.written_production(document, document.origin(p))) for p, _ in steps)
+    notes = [f"through {wording.some(shown, len(steps))}"]
+    tangled = list(dict.fromkeys(owner_of(document.grammar.nonterminals[a]) for a in recursion.component))
+    if len(tangled) > len(steps):
+        notes.append(f"one of several loops among {wording.some(tangled, len(tangled))}")
+    return notes
 
 
 def _empty_loop(document: Document, step: Step) -> Diagnostic:
@@ -79,29 +85,34 @@ def _empty_loop(document: Document, step: Step) -> Diagnostic:
         f"{wording.subject(document, a)} can repeat for ever without reading anything, since its inside can be empty",
         document.origin(step.production).span,
         name,
-        Labels(grammar, _disputed(grammar, a)),
+        Labels(grammar, _disputed(grammar)[a]),
         facts={"rules": [name]},
     )
 
 
-def _disputed(grammar: Grammar, a: int) -> int:
-    """The terminals on which a rule's recursive alternatives conflict with any other."""
-    masks, terminals = lookaheads(grammar), 0
-    for step in recursive_steps(grammar)[a]:
-        terminals |= masks[step.production]
-    return terminals & contested(grammar)[a]
+@per_grammar
+def _disputed(grammar: Grammar) -> dict[int, int]:
+    """The terminals on which each rule's recursive alternatives conflict with any other."""
+    masks, twice, result = lookaheads(grammar), contested(grammar), {}
+    for a, steps in recursive_steps(grammar).items():
+        terminals = 0
+        for p, _ in steps:
+            terminals |= masks[p]
+        result[a] = terminals & twice[a]
+    return result
 
 
-def _rivals(document: Document, step: Step, disputed: int) -> Iterator[Related]:
+def _rivals(document: Document, step: Step, disputed: int) -> list[Related]:
     grammar = document.grammar
     a, masks = grammar.heads[step.production], lookaheads(grammar)
     recursive = {other.production: other for other in recursive_steps(grammar)[a]}
-    for p in grammar.alternatives[a]:
-        if p in recursive and p != step.production:
-            yield Related(_span(document, recursive[p]), "also left-recursive")
-        elif masks[p] & disputed and p != step.production:
-            shared = wording.tokens(grammar, masks[p] & disputed, 3)
-            yield Related(document.origin(p).span, f"also taken on {shared}")
+    rivals = [p for p in grammar.alternatives[a] if p != step.production and (p in recursive or masks[p] & disputed)]
+    return [
+        Related(_span(document, recursive[p]), "also left-recursive")
+        if p in recursive
+        else Related(document.origin(p).span, f"also taken on {wording.among(grammar, masks[p], disputed)}")
+        for p in rivals[:MOST_RELATED]
+    ]
 
 
 def _steps_to_rules(grammar: Grammar, recursion: Recursion) -> list[Step]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ll1.ide.diagnostic import Diagnostic
-from ll1.ide.misspelling import suspects
+from ll1.ide.misspelling import suspects, terminals_in
 from ll1.syntax.document import Document
 
 
@@ -11,7 +11,8 @@ def undefined_symbol(document: Document) -> Iterator[Diagnostic]:
     found = suspects(document)
     if not found:
         return
-    for definition in document.definitions:
+    words = set(found)
+    for definition in (d for d in document.definitions if not terminals_in(d)[0].isdisjoint(words)):
         for leaf in definition.rule.leaves:
             if leaf.token.value in found and leaf.symbol[:1] == "'":
                 word = leaf.token.value

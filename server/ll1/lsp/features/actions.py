@@ -1,5 +1,6 @@
 """Code actions. Listing them is cheap, and an edit is built in the worker: on resolve, or by a command."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from lsprotocol import types
@@ -33,13 +34,9 @@ class Actions:
         file, client = self._server.files.get(params.text_document.uri), self._server.client
         if not file:
             return []
-        span, only = file.positions.span(params.range), params.context.only
+        span = file.positions.span(params.range)
         offered: list[types.CodeAction | types.Command] = []
-        for action in actions(
-            Context(file.document, span, self._server.settings.new_rule_names), map(guarded, ASSISTS)
-        ):
-            if only and not any(f"{action.kind}.".startswith(f"{getattr(kind, 'value', kind)}.") for kind in only):
-                continue
+        for action in self._wanted(file, span, params.context):
             ticket = {"uri": file.uri, "stamp": file.stamp, "span": list(span), "title": action.title}
             command = types.Command(title=action.title, command=APPLY, arguments=[ticket])
             if not client.action_literals and client.applies_edits:
@@ -49,7 +46,7 @@ class Actions:
             item = types.CodeAction(action.title, action.kind, answered or None, action.preferred or None)
             if client.resolves_edits:
                 item.data = ticket
-            elif self._is_built_at_once(action, file, is_asked_for=bool(only)):
+            elif self._is_built_at_once(action, file, is_asked_for=bool(params.context.only)):
                 try:
                     item.edit = await self._edit(ticket)
                 except StaleError:
@@ -79,6 +76,23 @@ class Actions:
             await self._apply(self._server.edit_of(file, fixed.edits), MAKE_LL1)
         self._tell(fixed)
         return {"steps": fixed.steps, "notes": fixed.notes, "finished": fixed.finished}
+
+    def _wanted(self, file: OpenFile, span: Span, asked: types.CodeActionContext) -> Iterator[Action]:
+        kinds = tuple(f"{getattr(kind, 'value', kind)}." for kind in asked.only or ())
+        for action in actions(
+            Context(file.document, span, self._server.settings.new_rule_names), map(guarded, ASSISTS)
+        ):
+            if kinds and not f"{action.kind}.".startswith(kinds):
+                continue
+            if action.kind != FIX_ALL:
+                yield action
+            elif not kinds:
+                # VS Code keeps source actions out of the light bulb.
+                in_bulb = self._server.client.wants_status and asked.diagnostics
+                yield action._replace(kind=QUICK_FIX) if in_bulb else action
+            elif asked.trigger_kind != types.CodeActionTriggerKind.Automatic:
+                # Not for fix-all on save, which people turn on for linters and do not expect to reshape a grammar.
+                yield action
 
     def _is_built_at_once(self, action: Action, file: OpenFile, is_asked_for: bool) -> bool:
         if action.kind == FIX_ALL:

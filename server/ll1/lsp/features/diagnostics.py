@@ -1,6 +1,7 @@
 """Diagnostics in two waves: the plain ones at once, and the deeper ones from the worker once typing pauses."""
 
 import asyncio
+import json
 from typing import Any
 
 from lsprotocol import types
@@ -54,7 +55,8 @@ class Publisher:
             has_examples = self._server.files[uri].document.arguments("accept", "reject")
             await asyncio.wait([self._tasks[uri]], timeout=None if has_examples else _PULL_WAIT_SECONDS)
         file = self._server.files.get(uri)
-        return {"kind": "full", "items": diagnostics_json(self._server, file, self._known(file)) if file else []}
+        items = json.loads(diagnostics_json(self._server, file, self._known(file))) if file else []
+        return {"kind": "full", "items": items}
 
     def _known(self, file: OpenFile) -> list[Diagnostic]:
         """The latest wave for this version."""
@@ -63,7 +65,10 @@ class Publisher:
         return self._latest[file.uri][1]
 
     async def _follow(self, file: OpenFile) -> None:
+        # Freeing the last version takes a while, so that waits until this one is on its way.
+        former = self._latest.get(file.uri)
         self._announce(file)
+        del former
         await asyncio.sleep(_PAUSE_SECONDS)
         if has_more_to_say(file.document):
             deeper = await self._server.background.call(jobs.deeper_diagnostics, file.document.text)
@@ -81,15 +86,15 @@ class Publisher:
         if not self._is_pulled:
             self._pushed.add(file.uri)
             items = diagnostics_json(self._server, file, self._known(file))
-            self._send({"uri": file.uri, "version": file.version, "diagnostics": items})
+            self._send(f'{{"uri":{json.dumps(file.uri)},"version":{file.version},"diagnostics":{items}}}')
 
     def _withdraw(self, uri: str) -> None:
         if uri in self._pushed or not self._is_pulled:
             self._pushed.discard(uri)
-            self._send({"uri": uri, "diagnostics": []})
+            self._send(json.dumps({"uri": uri, "diagnostics": []}))
 
-    def _send(self, params: dict[str, Any]) -> None:
-        self._server.protocol.notify_plain(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
+    def _send(self, params: str) -> None:
+        self._server.protocol.notify_json(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
 
     def _refresh(self) -> None:
         if self._server.client.refreshes_diagnostics:

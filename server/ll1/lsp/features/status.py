@@ -1,6 +1,7 @@
 """`ll1/status`, for the status bar, and the grammar's classes: when the editor is idle, or on `ll1/classify`."""
 
 import asyncio
+import json
 from typing import Any
 
 from ll1.analysis.table import is_ll1
@@ -47,7 +48,7 @@ class Status:
         before = self._sent.get(file.uri, {"uri": file.uri, "version": file.version, "classes": None})
         self._sent[file.uri] = before | news
         if self._sent[file.uri] != before:
-            self._server.protocol.notify_plain("ll1/status", self._sent[file.uri])
+            self._server.protocol.notify_json("ll1/status", json.dumps(self._sent[file.uri]))
 
 
 def register(server: Server) -> None:

@@ -1,0 +1,85 @@
+"""The analysis in process, `ll1 check` as a whole process, and how both grow with the grammar."""
+
+import gc
+import sys
+import tempfile
+import tracemalloc
+from pathlib import Path
+
+from benchmarks.generated import language, large
+from benchmarks.measure import ROOT, Result, best_of, best_of_command, duration
+from benchmarks.peers import coco_seconds, lark_seconds
+from ll1.analysis.table import contested
+from ll1.ide.diagnostics import diagnostics
+from ll1.syntax.document import Document
+
+_LL1 = Path(sys.executable).with_name("ll1")
+
+
+def run() -> list[Result]:
+    return [_sets(), *_check(), _start_up(), *_growth()]
+
+
+def _sets() -> Result:
+    name, text = large()
+    grammar = Document(text).grammar
+
+    def analyse() -> None:
+        grammar.facts.clear()
+        contested(grammar)
+
+    ours, lark = best_of(30, analyse), lark_seconds()
+    what = f"Nullable, FIRST, FOLLOW and conflicts of {name}"
+    return Result(
+        what, duration(ours), f"Lark {duration(lark)}", f"{lark / ours:.0f}× faster", "25×", lark / ours >= 25
+    )
+
+
+def _check() -> list[Result]:
+    name, text = large()
+    with tempfile.TemporaryDirectory() as folder:
+        (path := Path(folder, "large.ll1")).write_text(text, encoding="utf-8")
+        ours = best_of_command(7, [_LL1, "check", path])
+    peers = [("Lark", lark_seconds(), 1.0), ("Coco/R", coco_seconds(), 0.5)]
+    return [
+        Result(
+            f"`ll1 check` of {name}",
+            duration(ours),
+            f"{peer} {duration(its)}",
+            f"{ours / its:.2f}",
+            f"under {most:g}",
+            ours / its < most,
+        )
+        if its
+        else Result(f"`ll1 check` of {name}", duration(ours), f"{peer} is not installed")
+        for peer, its, most in peers
+    ]
+
+
+def _start_up() -> Result:
+    ours = best_of_command(15, [_LL1, "check", ROOT / "examples" / "dangling-else.ll1"])
+    python = best_of_command(15, [sys.executable, "-c", "pass"])
+    return Result("`ll1 check` of a small file", duration(ours), f"Python {duration(python)}", f"{ours / python:.1f}")
+
+
+def _growth() -> list[Result]:
+    def cost(rules: int) -> tuple[float, int]:
+        text = language(rules)
+        gc.collect()
+        seconds = best_of(5, lambda: diagnostics(Document(text)))
+        tracemalloc.start()
+        diagnostics(Document(text))
+        peak = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        return seconds, peak
+
+    (time, memory), (more_time, more_memory) = cost(705), cost(7050)
+    what = "Ten times the grammar (705 to 7,050 generated rules), read and diagnosed"
+    rows = [
+        ("time", duration(more_time), duration(time), more_time / time),
+        ("memory", f"{more_memory / 1e6:.1f} MB", f"{memory / 1e6:.1f} MB", more_memory / memory),
+    ]
+    return [
+        Result(f"{what}: {kind}", big, f"ours {small}", f"{ratio:.1f}", "at most 12", ratio <= 12)
+        for kind, big, small, ratio in rows
+    ]

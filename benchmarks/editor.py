@@ -1,0 +1,109 @@
+"""What someone typing in the large grammar waits for, measured at the client, and the server's memory."""
+
+import random
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import closing
+from itertools import islice
+from statistics import quantiles
+
+from benchmarks.generated import large
+from benchmarks.lsp_client import URI, Client
+from benchmarks.measure import Result, duration
+from benchmarks.peers import lark_seconds
+from ll1.syntax.document import Document
+from ll1.syntax.span import Span
+
+_KEYSTROKES, _REQUESTS, _EDITS = 400, 200, 10_000
+_WORD = " name"
+
+
+def run() -> list[Result]:
+    text = large()[1]
+    document = Document(text)
+    symbols = [definition.at(leaf) for definition in document.definitions for leaf in definition.rule.leaves]
+    with closing(Client(text)) as client:
+        typing = _typing(client, symbols)
+        keystroke = _p95(_KEYSTROKES, lambda: (next(typing), client.diagnostics()))
+        results = [_against_lark("A keystroke until its diagnostics", keystroke, 10)]
+        results += _requests(client, symbols)
+    return results + (_memory(text, symbols) if sys.platform == "linux" else [])
+
+
+def _typing(client: Client, symbols: list[Span]) -> Iterator[None]:
+    """Types a word after a random symbol and erases it, a key at a time. Each key changes a production."""
+    chance = random.Random(0)
+    while True:
+        line, column = chance.choice(symbols).end
+        client.edit(line, column, 0, _WORD[0])
+        for index in range(1, len(_WORD)):
+            client.edit(line, column + index, 0, _WORD[index])
+            yield
+        for index in reversed(range(1, len(_WORD))):
+            client.edit(line, column + index - (index == 1), 1 + (index == 1), "")
+            yield
+
+
+def _requests(client: Client, symbols: list[Span]) -> list[Result]:
+    chance, document = random.Random(1), {"uri": URI}
+
+    def place() -> dict[str, int]:
+        return dict(zip(("line", "character"), chance.choice(symbols).start, strict=True))
+
+    def hover() -> None:
+        client.ask("textDocument/hover", {"textDocument": document, "position": place()})
+
+    def actions() -> None:
+        where = dict.fromkeys(("start", "end"), place())
+        client.ask(
+            "textDocument/codeAction", {"textDocument": document, "range": where, "context": {"diagnostics": []}}
+        )
+
+    client.tell("workspace/executeCommand", {"command": "ll1.fix", "arguments": [URI]}, id="search")
+    time.sleep(1)
+    return [
+        _against_lark("Hover, while Make LL(1) runs", _p95(_REQUESTS, hover), 20),
+        _against_lark("The list of code actions, while Make LL(1) runs", _p95(_REQUESTS, actions), 20),
+    ]
+
+
+def _memory(text: str, symbols: list[Span]) -> list[Result]:
+    with closing(Client(text)) as client:
+        typing, sizes = _typing(client, symbols), []
+        for _ in range(10):
+            # In bursts, as from a fast typist: the versions in between are stale, and are skipped.
+            for _ in range(_EDITS // 100):
+                list(islice(typing, 10))
+                client.diagnostics()
+            sizes.append(client.megabytes("VmRSS"))
+        client.wait(lambda message: message.get("method") == "ll1/status" and bool(message["params"]["classes"]))
+        peak, everything = client.megabytes("VmHWM"), client.megabytes("VmHWM", with_workers=True)
+    growth = sizes[-1] / sizes[0]
+    return [
+        Result("The server's peak memory", f"{peak:.0f} MB", target="under 150 MB", met=peak < 150),
+        Result("The same with its worker's, after the searches and LR classes", f"{everything:.0f} MB"),
+        Result(
+            f"Its memory after {_EDITS:,} edits",
+            f"{sizes[-1]:.0f} MB",
+            f"ours after {_EDITS // 10:,}: {sizes[0]:.0f} MB",
+            f"{growth:.2f}",
+            "flat",
+            growth < 1.1,
+        ),
+    ]
+
+
+def _p95(runs: int, work: Callable[[], object]) -> float:
+    times = []
+    for _ in range(runs):
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return quantiles(times, n=20)[-1]
+
+
+def _against_lark(what: str, seconds: float, factor: int) -> Result:
+    lark = lark_seconds()
+    row = f"{what}, 95th percentile", duration(seconds), f"Lark {duration(lark)}", f"1/{lark / seconds:.0f}"
+    return Result(*row, f"1/{factor}", lark / seconds >= factor)
