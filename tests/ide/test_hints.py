@@ -10,16 +10,16 @@ EVERYWHERE = Span(0, 0, 99, 0)
 def hinted(text, only_conflicts, span=EVERYWHERE):
     document = Document(text)
     hints = lookahead_hints(document, span, only_conflicts)
-    return document.text_after([TextEdit(point(position), f"«{label}»") for position, label in hints])
+    return document.text_after([TextEdit(point(position), "«on label»") for position, label in hints])
 
 
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
-        ("S -> a S b | ε // c", "S -> a S b«{a}» | ε«{b, $}» // c"),
-        ("S -> , S |", "S -> , S«{','}» |«{$}»"),
-        ("D -> 0 | ... | 9", "D -> 0«{0}» | ...«{1, 2, 3, 4, … 4 more}» | 9«{9}»"),
-        ("s -> [ 'a' ] 'b'*", "s -> [ 'a'«{a}» ]«skip {b, $}» 'b'*«repeat {b}»«leave {$}»«{a, b, $}»"),
+        ("S -> a S b | ε // c", "S -> a S b«on a» | ε«on b $» // c"),
+        ("S -> , S |", "S -> , S«on ','» |«on $»"),
+        ("D -> 0 | ... | 9", "D -> 0«on 0» | ...«on 1 2 3 4 … 4 more» | 9«on 9»"),
+        ("s -> [ 'a' ] 'b'*", "s -> [ 'a'«on a» ]«skip on b $» 'b'*«repeat on b»«leave on $»«on a b $»"),
     ],
 )
 def test_all(text, expected):
@@ -29,10 +29,10 @@ def test_all(text, expected):
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
-        ("S -> a | a b | c", "S -> a«{a}» | a b«{a}» | c"),
+        ("S -> a | a b | c", "S -> a«on a» | a b«on a» | c"),
         ("%prefer S\nS -> a | a b", "%prefer S\nS -> a | a b"),
-        ("s -> 'a'? 'a'", "s -> 'a'?«take {a}»«skip {a}» 'a'"),
-        ("S -> D | z\nD -> a|b|c|d|e|z", "S -> D«{z, a, b, c, … 2 more}» | z«{z}»\nD -> a|b|c|d|e|z"),
+        ("s -> 'a'? 'a'", "s -> 'a'?«take on a»«skip on a» 'a'"),
+        ("S -> D | z\nD -> a|b|c|d|e|z", "S -> D«on z a b c … 2 more» | z«on z»\nD -> a|b|c|d|e|z"),
     ],
 )
 def test_conflicts(text, expected):
@@ -40,7 +40,7 @@ def test_conflicts(text, expected):
 
 
 def test_only_in_the_range():
-    assert hinted("S -> a\n | b\n | T\nT -> c", False, Span(1, 0, 2, 0)) == "S -> a\n | b«{b}»\n | T\nT -> c"
+    assert hinted("S -> a\n | b\n | T\nT -> c", False, Span(1, 0, 2, 0)) == "S -> a\n | b«on b»\n | T\nT -> c"
 
 
 def test_lenses():

@@ -51,7 +51,10 @@ def lookahead_hints(document: Document, span: Span, only_conflicts: bool) -> lis
             if terminals & clashing or not only_conflicts:
                 (line, column), word = _place(source)
                 if span.start <= (position := (definition.line + line, column)) <= span.end:
-                    hints.append(Hint(position, word + show(terminals, terminals & clashing)))
+                    # No braces, which beside an alternative would look like an EBNF loop.
+                    hints.append(
+                        Hint(position, f"{word}on {' '.join(show(terminals, terminals & clashing)) or 'nothing'}")
+                    )
     return sorted(hints, key=lambda hint: hint.position)
 
 
@@ -84,19 +87,23 @@ def set_lenses(document: Document) -> list[Lens]:
     lenses = []
     for name, (definition, *_) in document.definitions_of.items():
         a = grammar.number[name]
-        title = f"FIRST {show(firsts[a], 0, empty[a])} · FOLLOW {show(follows[a], 0)}"
+        title = f"FIRST {_braced([*show(firsts[a], 0), *['ε'] * empty[a]])} · FOLLOW {_braced(show(follows[a], 0))}"
         lenses.append(Lens(definition.at(definition.rule.name), title))
     return lenses
 
 
-def _show(grammar: Grammar, most: int, terminals: int, leading: int, with_empty: bool = False) -> str:
+def _show(grammar: Grammar, most: int, terminals: int, leading: int) -> list[str]:
     """A set, with the `leading` terminals first so that cutting it does not hide them."""
     total = terminals.bit_count()
     shown = islice(chain(members(leading), members(terminals & ~leading)), most if total <= most else most - 1)
     labels = [_label(grammar.terminal_labels[t]) for t in shown]
     if total > most:
         labels.append(f"… {total - len(labels):,} more")
-    return "{" + ", ".join(labels + ["ε"] * with_empty) + "}"
+    return labels
+
+
+def _braced(labels: list[str]) -> str:
+    return "{" + ", ".join(labels) + "}"
 
 
 def _label(text: str) -> str:
