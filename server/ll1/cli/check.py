@@ -73,7 +73,7 @@ def _text(source: files.Source, findings: Findings) -> Iterator[str]:
         yield from excerpt(source.name, document.lines, diagnostic, paint)
         yield ""
     if errors(document):
-        verdict = paint("could not be read in full", "red")
+        verdict = paint("has syntax errors", "red")
     elif is_settled(document.grammar):
         verdict = paint("LL(1)" if findings.is_ll1 else "every conflict is settled by %prefer", "green")
     else:
