@@ -12,7 +12,7 @@ def view(text: str, name: str, options: dict[str, str], thorough: bool, names: N
     from ll1.report.views.render import render
     from ll1.report.views.request import Request
 
-    html, complete = render(name, Request(_document(text), options, thorough=thorough, names=names))
+    html, complete = render(name, Request(edited_to(text), options, thorough=thorough, names=names))
     return str(html), complete
 
 
@@ -23,7 +23,7 @@ def table_text(text: str, name: str, options: dict[str, str], form: str) -> str:
     return table_text(name, Request(sound_document(text), options), form)
 
 
-def _document(text: str) -> Document:
+def edited_to(text: str) -> Document:
     """Made by editing the last one, so that only the rules that changed are read again."""
     from ll1.analysis.prefixes import common_length
 

@@ -61,6 +61,8 @@ export class Panel {
     view.webview.html = shell(view.webview, assets);
     this.show(window.visibleTextEditors.map((editor) => editor.document).find(isGrammar));
     this.follow(window.activeTextEditor?.document);
+    // The server's worker starts and reads the grammar while the webview loads. The script's own question tells of any failure.
+    server.ask(ViewRequest, { uri: this.uri, view: "overview", options: {}, thorough: false }).catch(() => undefined);
   }
 
   /** Anything but a grammar leaves the panel as it is. */

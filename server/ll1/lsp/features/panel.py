@@ -6,6 +6,7 @@ from pygls.exceptions import JsonRpcInvalidParams
 
 from ll1.ide.actions.whole_file import MAKE_LL1
 from ll1.lsp import panel_jobs
+from ll1.lsp.files import OpenFile
 from ll1.lsp.lane import Lane
 from ll1.lsp.protocol import StaleError
 from ll1.lsp.server import Server
@@ -17,21 +18,35 @@ _TABLES, _FORMS = ("sets", "table", "lr"), ("markdown", "latex", "csv")
 _QUICK_GRACE_SECONDS, _SLOW_GRACE_SECONDS = 1.5, 0.5
 
 
-def register(server: Server) -> None:
-    quick, slow = Lane(server.quick_views, _QUICK_GRACE_SECONDS), Lane(server.slow_views, _SLOW_GRACE_SECONDS)
+class Panel:
+    def __init__(self, server: Server) -> None:
+        self._server = server
+        self._quick = Lane(server.quick_views, _QUICK_GRACE_SECONDS)
+        self._slow = Lane(server.slow_views, _SLOW_GRACE_SECONDS)
+        self._searched: tuple[int, str] | None = None
+        """The version and view of the last thorough answer. A quick one would now be a step back."""
 
-    @server.feature("ll1/view")
-    async def view(params: Any) -> dict[str, object]:
-        file = server.named_file(params)
-        name, options, thorough = _one_of(params, "view", tuple(TITLES)), _options(params), bool(params.get("thorough"))
-        lane = slow if thorough or name in _SLOW else quick
-        topic, names = (file.stamp, name, options.get("method")), server.settings.new_rule_names
+    async def view(self, file: OpenFile, name: str, options: dict[str, str], thorough: bool) -> dict[str, object]:
+        thorough = thorough or self._searched == (file.stamp, name)
+        lane = self._slow if thorough or name in _SLOW else self._quick
+        topic, names = (file.stamp, name, options.get("method")), self._server.settings.new_rule_names
         html, complete = await lane.call(topic, panel_jobs.view, file.document.text, name, options, thorough, names)
-        if not server.is_current(file):
+        if not self._server.is_current(file):
             raise StaleError("the file has changed since this view was asked for")
+        if lane is self._slow:
+            self._searched = file.stamp, name
         # The ticket of a code action, which `ll1.apply` refuses once the file has changed.
         fix = {"uri": file.uri, "stamp": file.stamp, "span": [0, 0, 0, 0], "title": MAKE_LL1}
         return {"html": html, "complete": complete, "fix": fix if name == "fix" else None}
+
+
+def register(server: Server) -> None:
+    panel = Panel(server)
+
+    @server.feature("ll1/view")
+    async def view(params: Any) -> dict[str, object]:
+        file, name = server.named_file(params), _one_of(params, "view", tuple(TITLES))
+        return await panel.view(file, name, _options(params), bool(params.get("thorough")))
 
     @server.feature("ll1/tableText")
     async def table_text(params: Any) -> dict[str, str]:

@@ -10,7 +10,7 @@ from ll1.report.views.words import words_of
 _MOST_STATES, _MOST_EDGES = 40, 140
 _MOST_BEFORE, _MOST_AFTER = 4, 6
 _ITEMS_IN_A_STATE, _ITEMS_IN_A_NEIGHBOUR = 10, 2
-_LONGEST_ITEM, _LONGEST_NAME = 48, 20
+_LONGEST_ITEM, _LONGEST_IN_A_NEIGHBOUR, _LONGEST_LABEL = 48, 33, 24
 
 
 def facts(request: Request, table: LrTable) -> Facts:
@@ -68,13 +68,17 @@ def _line(item: Item, kind: str) -> str:
     """Of a long item, what is near the dot."""
     head, body, _ = item.production
     text = item.production.text
-    if len(text) > _LONGEST_ITEM:
+    longest = _LONGEST_IN_A_NEIGHBOUR if kind == "neighbour" else _LONGEST_ITEM
+    if len(text) > longest:
         dot = [word.kind for word in body].index("dot")
-        near = "… " * (dot > 1) + " ".join(cut(word.text, _LONGEST_NAME) for word in body[max(0, dot - 1) :])
-        text = cut(f"{cut(head.text, _LONGEST_NAME)} → {near}", _LONGEST_ITEM)
-    return text if kind == "neighbour" or not item.lookaheads else f"{text}  [{cut(item.lookaheads.text, 20)}]"
+        near = "… " * (dot > 1) + " ".join(cut(word.text, longest // 3) for word in body[max(0, dot - 1) :])
+        text = cut(f"{cut(head.text, longest // 3)} → {near}", longest)
+    # In a neighbourhood, the lookaheads are in the list below the graph.
+    return (
+        text if kind in ("neighbour", "centre") or not item.lookaheads else f"{text}  [{cut(item.lookaheads.text, 20)}]"
+    )
 
 
 def _edge(graph: Graph, request: Request, table: LrTable, source: int, target: int) -> None:
     word = words_of(request.document).lr_symbol(table.items, table.entered_on(target))
-    graph.edge(source, target, "token" if word.kind == "token" else "rule", cut(word.text, _LONGEST_NAME + 8))
+    graph.edge(source, target, "token" if word.kind == "token" else "rule", cut(word.text, _LONGEST_LABEL))

@@ -5,7 +5,7 @@ from difflib import SequenceMatcher
 from itertools import islice
 from typing import NamedTuple
 
-from ll1.ide.rewrites import Spelling, fix
+from ll1.ide.rewrites import Outcome, Spelling, fix
 from ll1.report.views.request import Facts, Request
 from ll1.syntax.document import Document
 from ll1.syntax.faults import errors
@@ -28,7 +28,10 @@ def facts(request: Request) -> Facts:
     document = request.document
     if errors(document):
         return {"refusal": "nothing is rewritten while a part of the file cannot be read"}
-    outcome = fix(document, Spelling(request.names))
+    # The search can take seconds, and the view is asked for each time that its tab is opened.
+    if (key := (__name__, request.names)) not in document.facts:
+        document.facts[key] = fix(document, Spelling(request.names))
+    outcome: Outcome = document.facts[key]
     is_compared = max(len(document.lines), len(outcome.document.lines)) <= _MOST_LINES_COMPARED
     lines = list(islice(_diff(document, outcome.document), _MOST_LINES_SHOWN + 1)) if is_compared else []
     return {

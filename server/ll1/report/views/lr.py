@@ -12,7 +12,7 @@ from ll1.report.views.lr_states import clash, state_of, window_of
 from ll1.report.views.request import Facts, Options, Request
 
 _PARTS = {"automaton": "Automaton", "items": "Item sets", "table": "ACTION and GOTO", "conflicts": "Conflicts"}
-_NARROW_ITEM = 34
+_NARROW_ITEM = 44
 # Past this, the page has the default method alone.
 _FEW_PRODUCTIONS = 500
 
@@ -52,9 +52,8 @@ def _survey(table: LrTable) -> tuple[str, list[Conflict]]:
 def _items(request: Request, table: LrTable) -> Facts:
     window = window_of(request, table, 30)
     states = [state_of(request, table, state) for state in window.items]
-    lengths = (
-        len(f"{production.text} {on.text if on else ''}") for state in states for production, _, on in state.items
-    )
+    items = (item for state in states for item in state.items)
+    lengths = (len(production.text) + (len(on.text) if on else 0) for production, _, on in items)
     return {"window": window, "states": states, "is_wide": max(lengths) > _NARROW_ITEM}
 
 

@@ -8,7 +8,7 @@ from ll1.report.lr_table import lr_grid
 from ll1.report.views.copying import copies
 from ll1.report.views.lr_states import window_of
 from ll1.report.views.request import Facts, Request
-from ll1.report.views.sheet import Cell, Column, Entry, Row, filtered_terminals, layout_of, sheet
+from ll1.report.views.sheet import Cell, Column, Entry, Row, filtered_terminals, layouts_of, sheet
 from ll1.report.views.words import Production, Word, words_of
 
 _MOST_RIVALS = 6
@@ -19,7 +19,8 @@ _CODE = re.compile(r"([sr])(\d+)")
 def facts(request: Request, table: LrTable) -> Facts:
     words, items = words_of(request.document), table.items
     window = window_of(request, table, 30)
-    grid, is_listed = lr_grid(table, window.items), layout_of(request) == "list"
+    layout = request.choice("layout", list(layouts_of(request)))
+    grid, is_listed = lr_grid(table, window.items), layout == "list"
     columns = {a: Column(a, words.lr_symbol(items, a)) for a in grid.nonterminals}
 
     def noted(code: str, production: Production, state: int | None = None) -> Entry:
@@ -49,7 +50,8 @@ def facts(request: Request, table: LrTable) -> Facts:
         return Row(state, [(mask, cell(str(text))) for mask, text in grid.row(state).entries], gotos)
 
     count, rows = len(table.grammar.bodies), list(map(row, window.items))
-    return sheet(request, table.grammar, rows, filtered_terminals(request), list(columns.values())) | {
+    return sheet(request, layout, rows, filtered_terminals(request), list(columns.values())) | {
+        "layouts": layouts_of(request),
         "window": window,
         "has_levels": bool(table.grammar.declarations.levels),
         "productions": [words.lr_production(items, p) for p in range(count)] if count <= _MOST_PRODUCTIONS else [],

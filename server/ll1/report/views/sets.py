@@ -10,6 +10,7 @@ from ll1.analysis.nullable import nullable
 from ll1.analysis.passes import first_passes, follow_passes, nullable_passes
 from ll1.analysis.reachable import reachable
 from ll1.grammar.model import members
+from ll1.ide.wording import cut
 from ll1.report.views import reasons
 from ll1.report.views.copying import copies
 from ll1.report.views.request import Facts, Options, Request
@@ -17,8 +18,9 @@ from ll1.report.views.words import Name, Terminals, in_reading_order, owners, te
 
 _PARTS = {"sets": "Sets", "nullable": "Nullable by pass", "first": "FIRST by pass", "follow": "FOLLOW by pass"}
 _PASSES = {"nullable": nullable_passes, "first": first_passes, "follow": follow_passes}
-_MOST_MEMBERS, _MOST_UNFOLDED, _FEW_MEMBERS = 60, 2000, 12
+_MOST_MEMBERS, _MOST_UNFOLDED, _FEW_MEMBERS = 60, 2000, 8
 _MANY_TERMINALS = 150
+_LONGEST_KEY = 200
 _MOST_REASONS_IN_PAGE = 2500
 
 
@@ -35,6 +37,7 @@ class Row(NamedTuple):
     first: Members
     follow: Members
     is_reachable: bool
+    is_unfolded: bool
     reasons: list[tuple[str, reasons.Reason]]
 
 
@@ -59,15 +62,16 @@ def _sets(request: Request, rules: list[int]) -> Facts:
 
 def _row(request: Request, a: int, has_reasons: bool) -> Row:
     document, grammar = request.document, request.document.grammar
-    key, asked, found = grammar.nonterminals[a], request.options.get("why"), []
+    key, asked, found = cut(grammar.nonterminals[a], _LONGEST_KEY), request.options.get("why"), []
+    is_unfolded = request.options.get("unfold") == key
 
     def is_told(why: str) -> bool:
         return why == asked if request.live else has_reasons
 
     def listed(kind: str, mask: int) -> Members:
         shown = []
-        for t in islice(members(mask), _MOST_UNFOLDED if request.options.get("unfold") == key else _most(request)):
-            why = f"{kind} {key} {grammar.terminal_labels[t]}"
+        for t in islice(members(mask), _MOST_UNFOLDED if is_unfolded else _most(request)):
+            why = f"{kind} {key} {cut(grammar.terminal_labels[t], _LONGEST_KEY)}"
             shown.append((words_of(document).symbol(~t).text, why))
             if is_told(why):
                 found.append((why, (reasons.in_first if kind == "first" else reasons.in_follow)(document, a, t)))
@@ -77,7 +81,7 @@ def _row(request: Request, a: int, has_reasons: bool) -> Row:
     if empty and is_told(empty):
         found.append((empty, reasons.is_nullable(document, a)))
     starts, follows = listed("first", first(grammar)[a]), listed("follow", follow(grammar)[a])
-    return Row(words_of(document).name(a), key, empty, starts, follows, reachable(grammar)[a], found)
+    return Row(words_of(document).name(a), key, empty, starts, follows, reachable(grammar)[a], is_unfolded, found)
 
 
 def _most(request: Request) -> int:
@@ -90,7 +94,11 @@ def _passes(request: Request, rules: list[int], part: str) -> Facts:
     passes = _PASSES[part](grammar)
 
     def added(mask: int) -> Terminals:
-        return Terminals(["yes"] * mask, 0) if part == "nullable" else terminals(grammar, mask, _most(request) // 2)
+        return (
+            Terminals(["yes"] * mask, 0)
+            if part == "nullable"
+            else terminals(grammar, mask, min(_most(request), _MOST_MEMBERS // 2))
+        )
 
     def history(a: int) -> list[Terminals]:
         values = [0, passes.start[a], *(after[a] for after in passes.after)]

@@ -44,25 +44,20 @@ class Row(NamedTuple):
     gotos: Sequence[tuple[Column, Cell]] = ()
 
 
-def layouts_of(request: Request) -> dict[str, str]:
-    """The default is first. A grid of hundreds of columns is mostly blank, and too big for the page."""
-    if len(request.document.grammar.terminals) <= _WIDEST_GRID:
+def layouts_of(request: Request, most_terminals: int = _WIDEST_GRID) -> dict[str, str]:
+    """The default is first. Past `most_terminals`, too little of a grid would be in sight at once."""
+    count = len(request.document.grammar.terminals)
+    if count <= most_terminals:
         return {"grid": "Grid", "list": "List"}
-    return {"list": "List", "grid": "Grid"} if request.live else {"list": "List"}
+    return {"list": "List", "grid": "Grid"} if request.live or count <= _WIDEST_GRID else {"list": "List"}
 
 
-def layout_of(request: Request) -> str:
-    return request.choice("layout", list(layouts_of(request)))
-
-
-def sheet(
-    request: Request, grammar: Grammar, rows: list[Row], wanted: int, goto_columns: Sequence[Column] = ()
-) -> Facts:
+def sheet(request: Request, layout: str, rows: list[Row], wanted: int, goto_columns: Sequence[Column] = ()) -> Facts:
     """`wanted` is the set of terminals to show."""
-    layout = layout_of(request)
+    grammar = request.document.grammar
     rows = [row._replace(cells=[(mask & wanted, cell) for mask, cell in row.cells if mask & wanted]) for row in rows]
-    shared: Facts = {"layouts": layouts_of(request), "layout": layout}
-    return shared | (_list(grammar, rows) if layout == "list" else _grid(request, grammar, rows, wanted, goto_columns))
+    shown = _list(grammar, rows) if layout == "list" else _grid(request, grammar, rows, wanted, goto_columns)
+    return {"layout": layout, **shown}
 
 
 def filtered_terminals(request: Request) -> int:

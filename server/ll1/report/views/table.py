@@ -6,17 +6,17 @@ from ll1.analysis.cells import cells
 from ll1.analysis.table import contested, lookaheads
 from ll1.report.views.copying import copies
 from ll1.report.views.request import Facts, Options, Request
-from ll1.report.views.sheet import Cell, Entry, Row, filtered_terminals, layout_of, layouts_of, sheet
+from ll1.report.views.sheet import Cell, Entry, Row, filtered_terminals, layouts_of, sheet
 from ll1.report.views.words import Word, in_reading_order, owners, words_of
 from ll1.syntax.document import Document
 
-_MOST_RIVALS = 6
+_MOST_COLUMNS, _MOST_RIVALS = 32, 6
 _SHORT_NAME = 2
 _MOST_SYMBOLS = {"grid": 8, "list": 20}
 
 
 def variants(request: Request) -> Iterator[Options]:
-    return ({"layout": layout} for layout in layouts_of(request))
+    return ({"layout": layout} for layout in layouts_of(request, _MOST_COLUMNS))
 
 
 def facts(request: Request) -> Facts:
@@ -31,7 +31,8 @@ def facts(request: Request) -> Facts:
         wanted &= columns
     elif request.is_set("terminals"):
         rules = [a for a in rules if any(masks[p] & wanted for p in grammar.alternatives[a])]
-    layout = layout_of(request)
+    layouts = layouts_of(request, _MOST_COLUMNS)
+    layout = request.choice("layout", list(layouts))
     window = request.window(in_reading_order(grammar, rules), 50, 800 if layout == "list" else 300)
     # The row names the rule, and a long name in every cell would hide the rest.
     has_heads = all(len(name) <= _SHORT_NAME for name in grammar.nonterminals)
@@ -39,7 +40,8 @@ def facts(request: Request) -> Facts:
     if only_conflicts and layout == "list":
         rows = [row._replace(cells=[pair for pair in row.cells if pair[1].kind]) for row in rows]
     counts = [(mask.bit_count(), grammar.is_preferred(a)) for a, mask in enumerate(disputed) if mask]
-    return sheet(request, grammar, rows, wanted) | {
+    return sheet(request, layout, rows, wanted) | {
+        "layouts": layouts,
         "window": window,
         "conflicts": sum(count for count, is_preferred in counts if not is_preferred),
         "settled": sum(count for count, is_preferred in counts if is_preferred),

@@ -1,14 +1,15 @@
 """Try it: a parse of one input, to step through."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import islice
 from typing import NamedTuple
 
 from ll1.analysis.lr.table import NAMES
 from ll1.analysis.sentences import sentences
-from ll1.grammar.errors import LimitError, Ll1Error
+from ll1.grammar.errors import LimitError, Ll1Error, NotApplicableError
 from ll1.grammar.model import Grammar, per_grammar
-from ll1.grammar.symbols import text_of
+from ll1.grammar.symbols import END, Body, text_of
 from ll1.ide.wording import cut
 from ll1.parsing.methods import METHODS, default_method
 from ll1.parsing.repair import advice
@@ -69,7 +70,7 @@ def facts(request: Request) -> Facts:
             raise LimitError(f"this view takes {_LONGEST_INPUT:,} characters: `ll1 parse` takes more")
         result = METHODS[method](document.grammar, scan(document.grammar, text), True)
     except Ll1Error as error:
-        return shared | {"refusal": str(error)}
+        return shared | {"refusal": str(error), "suits_earley": isinstance(error, NotApplicableError)}
     return shared | _outcome(document, result)
 
 
@@ -87,22 +88,20 @@ def _examples(document: Document) -> list[str]:
 
 @per_grammar
 def _sample(grammar: Grammar) -> list[str]:
-    """A short sentence, if there is one whose terminals all match their own text."""
-    best: tuple[str, ...] = ()
-    try:
+    """A short sentence, if there is one that can be typed as its terminals are named."""
+    found: list[Body] = []
+    with suppress(LimitError):
         for sentence in islice(sentences(grammar, _SAMPLE_STEPS), _SAMPLES):
-            if best and len(sentence) > _SAMPLE_LENGTH:
+            if len(sentence) > (_SAMPLE_LENGTH if found else _MOST_STEPS):
                 break
-            is_literal = not any(map(grammar.declarations.tokens.get, sentence))
-            if is_literal and len(sentence) <= _MOST_STEPS and _interest(sentence) > _interest(best):
-                best = sentence
-    except LimitError:
-        pass
-    return [("" if grammar.declarations.ignored else " ").join(map(text_of, best))] if best else []
-
-
-def _interest(sentence: tuple[str, ...]) -> tuple[int, int]:
-    return len(sentence), len(set(sentence))
+            if not any(map(grammar.declarations.tokens.get, sentence)):
+                found.append(sentence)
+    best = max(found, key=lambda sentence: (len(sentence), len(set(sentence))), default=())
+    kinds = [~grammar.number[symbol] for symbol in (*best, END)]
+    texts = [space.join(map(text_of, best)) for space in (" ", "")] if best else []
+    with suppress(Ll1Error):
+        return [text for text in texts if scan(grammar, text).kinds == kinds][:1]
+    return []
 
 
 def _outcome(document: Document, result: Result) -> Facts:

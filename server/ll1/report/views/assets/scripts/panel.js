@@ -81,7 +81,7 @@ class PanelHost {
   }
 
   apply() {
-    if (!this.views.section.matches(".stale")) {
+    if (!this.views.section.matches('.stale, [aria-busy="true"]')) {
       this.send({ type: "apply", stamp: this.stamp });
     }
   }

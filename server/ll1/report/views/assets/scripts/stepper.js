@@ -58,8 +58,8 @@ function stepAskedBy(event, stepper) {
     return event.type === "input" ? step : undefined;
   }
   if (event instanceof KeyboardEvent) {
-    const next = stepOf(STEP_KEYS[event.key], step, count);
-    return event.key === "ArrowRight" && step === count ? step : next;
+    const move = event.altKey || event.ctrlKey || event.metaKey ? undefined : STEP_KEYS[event.key];
+    return move === "forward" && step === count ? step : stepOf(move, step, count);
   }
   const row = target.closest("tbody tr");
   const move = target.closest("[data-step]")?.getAttribute("data-step") ?? undefined;

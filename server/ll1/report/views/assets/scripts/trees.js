@@ -132,6 +132,7 @@ function drawTree(drawing, now) {
   const picture = svg("svg", { width, height, viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": label });
   picture.append(edges, boxes);
   // It shrinks to fit its box while it can still be read.
-  Object.assign(picture.style, { minWidth: `${width * 0.65}px`, minHeight: `${height * 0.65}px` });
+  const least = now === undefined ? 0.55 : 0.7;
+  Object.assign(picture.style, { minWidth: `${width * least}px`, minHeight: `${height * least}px` });
   return picture;
 }

@@ -83,8 +83,9 @@ class Views {
       const isPaging = names.includes("from") || names.includes("column");
       Object.assign(state.options, isPaging ? {} : { from: "", column: "" });
       Object.assign(state, { step: undefined, scroll: names.join() === "state" ? state.scroll : {} });
-      this.isChosen = true;
+      delete state.options.why;
     }
+    this.isChosen = true;
     Object.assign(state.options, changes);
     this.refresh();
   }
@@ -99,7 +100,7 @@ class Views {
     for (const box of all(view, "[data-scroll]:not([data-graph])")) {
       box.scrollTo(...(scroll[box.dataset.scroll ?? ""] ?? [0, 0]));
     }
-    const current = this.isChosen && view.querySelector(".current");
+    const current = (this.isChosen || !Object.keys(scroll).length) && view.querySelector(".current, .reason:not([hidden])");
     if (current) {
       reveal(current.closest("[data-scroll]") ?? view, current);
     }
