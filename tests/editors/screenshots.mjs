@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { ROOT } from "./harness/codeServer.mjs";
 import { eventually } from "./harness/eventually.mjs";
 import { Session } from "./harness/session.mjs";
+import { Views } from "./harness/views.mjs";
 
 const LOOK = {
   "breadcrumbs.enabled": false,
@@ -15,17 +16,49 @@ const LOOK = {
   "workbench.colorTheme": "Dark Modern",
 };
 
-const session = await Session.start();
-try {
-  const viewport = { width: 900, height: 450 };
-  const vscode = await session.open("grammars", { viewport, deviceScaleFactor: 1.5 });
+const read = (path) => readFileSync(join(ROOT, path), "utf8");
+const save = (vscode, name) => vscode.page.screenshot({ path: join(ROOT, `docs/images/${name}.png`) });
+
+async function editor(session) {
+  const vscode = await session.open("grammars", { viewport: { width: 900, height: 450 }, deviceScaleFactor: 1.5 });
   vscode.configure(LOOK);
-  await vscode.open("expressions.ll1", readFileSync(join(ROOT, "examples/expressions.ll1"), "utf8"));
+  await vscode.open("expressions.ll1", read("examples/expressions.ll1"));
   await vscode.press("Control+b");
   await eventually(() => vscode.squiggles("warning"), 2);
   await vscode.goTo(4, 6);
   await eventually(() => vscode.hover(), /FOLLOW/);
-  await vscode.page.screenshot({ path: join(ROOT, "docs/images/editor.png") });
+  await save(vscode, "editor");
+  await vscode.page.close();
+}
+
+async function panel(session) {
+  const vscode = await session.open("course", { viewport: { width: 1280, height: 800 }, deviceScaleFactor: 1.25 });
+  const look = { ...LOOK, "editor.fontSize": 13, "ll1.inlayHints.lookahead": "off" };
+  vscode.configure(look);
+  await vscode.open("statements.ll1", read("vscode-client/walkthrough/example.ll1"));
+  await vscode.press("Control+b");
+  const views = await Views.open(vscode);
+  await vscode.run("View: Increase Editor Width");
+  await vscode.run("View: Increase Editor Width");
+  await views.tab("Overview");
+  await vscode.page.mouse.move(300, 600);
+  await eventually(() => views.view.locator(".tree svg").count(), 2);
+  await save(vscode, "panel");
+
+  vscode.configure({ ...look, "workbench.colorTheme": "Light Modern" });
+  await views.root.locator("body.vscode-light").waitFor();
+  await views.tab("Try it");
+  await views.view.getByRole("slider").fill("20");
+  await views.press("Step forward");
+  await eventually(() => vscode.litColumns(), "id ( Args )".length);
+  await vscode.page.mouse.move(300, 600);
+  await save(vscode, "panel-parse");
+}
+
+const session = await Session.start();
+try {
+  await editor(session);
+  await panel(session);
 } finally {
   await session.stop();
 }

@@ -88,7 +88,7 @@ export class Workbench {
     return this.page.evaluate(() => navigator.clipboard.readText());
   }
 
-  /** How many columns an extension has marked in the first line of a grammar. */
+  /** How many columns an extension has marked in the grammar. */
   async litColumns() {
     const editor = this.page.locator('.monaco-editor[data-uri$=".ll1"]');
     const mark = await editor.locator('.view-overlays [class*="TextEditorDecorationType"]').boundingBox(POP_UP);
