@@ -38,9 +38,8 @@ async function panel(session) {
   await vscode.open("statements.ll1", read("vscode-client/walkthrough/example.ll1"));
   await vscode.press("Control+b");
   const views = await Views.open(vscode);
-  await vscode.run("View: Increase Editor Width");
-  await vscode.run("View: Increase Editor Width");
   await views.tab("Overview");
+  await vscode.splitAt(540);
   await vscode.page.mouse.move(300, 600);
   await eventually(() => views.view.locator(".tree svg").count(), 2);
   await save(vscode, "panel");

@@ -64,7 +64,7 @@ def test_a_huge_grammar_gives_a_small_view(shape):
 
 
 def test_a_half_typed_file_is_shown_as_far_as_it_can_be_read():
-    assert "No rules yet" in text_of(view("table", "// nothing"))
+    assert "There are no rules yet" in text_of(view("table", "// nothing"))
     overview = text_of(view("overview", "S -> a\nT"))
     assert "No verdict yet" in overview
     assert "Line 2" in overview

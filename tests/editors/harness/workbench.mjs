@@ -96,6 +96,16 @@ export class Workbench {
     return Math.round((mark.width / (await word.boundingBox()).width) * (await word.textContent()).length);
   }
 
+  /** Drags the line between two groups of editors. */
+  async splitAt(x) {
+    const { mouse } = this.page;
+    const first = await this.page.locator(".editor-group-container").first().boundingBox();
+    await mouse.move(first.x + first.width - 1, first.y + 10);
+    await mouse.down();
+    await mouse.move(x, first.y + 10);
+    await mouse.up();
+  }
+
   language() {
     return this.editor.locator("..").getAttribute("data-mode-id");
   }
@@ -183,6 +193,11 @@ export class Workbench {
     await this.press("Escape", "Escape");
     this.configure({});
     const tabs = this.page.locator(".tabs-container .tab");
+    // A webview takes the focus late, which would close the palette.
+    for (const panel of await tabs.filter({ hasText: /^Grammar\b/ }).all()) {
+      await panel.click({ button: "middle" });
+      await panel.waitFor({ state: "detached" });
+    }
     for (let open = await tabs.count(); open > 0; open--) {
       await this.run("View: Revert and Close Editor");
       await eventually(() => tabs.count(), open - 1);

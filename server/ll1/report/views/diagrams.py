@@ -38,4 +38,4 @@ def _railroads(request: Request) -> Facts:
 
     words = words_of(document)
     rules = [(words.name(grammar.number[name]), fault(name), railroad_of(document, name)) for name in window.items]
-    return {"window": window, "rules": rules, "has_conflicts": bool(conflicted)}
+    return {"window": window, "rules": rules}

@@ -11,7 +11,7 @@ from ll1.syntax.span import Span
 
 _WIDEST_GRID = 100
 _COLUMNS = 70
-_MOST_LISTED, _MOST_TERMINALS_LISTED = 30, 8
+_MOST_LISTED, _MOST_TERMINALS_LISTED, _FEW_TERMINALS_LISTED = 30, 40, 8
 
 
 class Entry(NamedTuple):
@@ -68,9 +68,11 @@ def filtered_terminals(request: Request) -> int:
 
 
 def _list(grammar: Grammar, rows: list[Row]) -> Facts:
+    most = _MOST_TERMINALS_LISTED if len(grammar.terminals) <= _WIDEST_GRID else _FEW_TERMINALS_LISTED
+
     def listed(row: Row) -> tuple[Name | int, list[tuple[object, Cell]], int]:
         cells = sorted(row.cells, key=lambda pair: not pair[1].kind)[:_MOST_LISTED]
-        lines: list[tuple[object, Cell]] = [(terminals(grammar, m, _MOST_TERMINALS_LISTED), c) for m, c in cells]
+        lines: list[tuple[object, Cell]] = [(terminals(grammar, mask, most), cell) for mask, cell in cells]
         lines += row.gotos[: _MOST_LISTED - len(lines)]
         return row.name, lines, len(row.cells) + len(row.gotos) - len(lines)
 

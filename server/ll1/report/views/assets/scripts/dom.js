@@ -1,4 +1,4 @@
-// These files share one scope: the page joins them into one script, and the webview loads each. None acts on loading.
+// These files are joined into one script, so they share a scope. None runs anything until the document has loaded.
 /* exported all, one, data, svg, morph, reveal */
 "use strict";
 

@@ -17,6 +17,11 @@ function shoot(label, kind, born) {
   return { label, kind, text: "", born, touched: Infinity, expanded: false, children: [], x: 0, depth: 0, outline: [] };
 }
 
+/** @param {Shoot} node */
+function widthOf({ label, text }) {
+  return (label.length + (text ? text.length + 1 : 0)) * LETTER + 14;
+}
+
 /** The moves that lead to the one at `index`, and those that go straight on from it. @param {Move[]} moves @param {number} index */
 function branch(moves, index) {
   let last = index;
@@ -95,7 +100,7 @@ function pack(node) {
   }
   const middle = (node.children.at(-1)?.x ?? 0) / 2;
   node.children.forEach((child) => (child.x -= middle));
-  const half = (Math.max(node.label.length, node.text.length) * LETTER + 20) / 2;
+  const half = widthOf(node) / 2 + 3;
   node.outline = [[-half, half]];
   below.forEach(([left, right]) => node.outline.push([left - middle, right - middle]));
 }
@@ -112,21 +117,18 @@ function drawTree(drawing, now) {
     for (const child of node.children.filter((each) => each.born <= until)) {
       edges.append(svg("path", { d: `M${node.x} ${y(node) + 11}L${child.x} ${y(child) - 11}` }));
     }
-    const width = node.label.length * LETTER + 14;
+    const width = widthOf(node);
     const state = now === undefined ? "" : node.touched === now ? "now" : node.touched > now ? "open" : "";
     const box = svg(
       "g",
       { class: `${node.kind} ${node.kind === "sign" ? "" : state}`, transform: `translate(${node.x} ${y(node)})` },
       svg("rect", { x: -width / 2, y: -11, width, height: 22, rx: node.kind.startsWith("token") ? 11 : 4 }),
-      svg("text", { y: 4 }, node.label),
+      svg("text", { y: 4 }, node.label, svg("tspan", {}, node.text && node.touched <= until ? ` ${node.text}` : "")),
     );
-    if (node.text && node.touched <= until) {
-      box.append(svg("text", { y: 25, class: "lexeme" }, node.text));
-    }
     boxes.append(box);
   }
   const width = top.x + Math.max(...top.outline.map(([, right]) => right));
-  const height = nodes.reduce((most, node) => Math.max(most, y(node) + (node.text ? 30 : 14)), 0);
+  const height = nodes.reduce((most, node) => Math.max(most, y(node) + 14), 0);
   const tokens = flattened(top.children, (node) => !node.kind.includes("matched"));
   const label = `Parse tree of ${tokens.map((node) => node.label).join(" ") || "no input"}`;
   const picture = svg("svg", { width, height, viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": label });
