@@ -10,7 +10,7 @@ EVERYWHERE = Span(0, 0, 99, 0)
 def hinted(text, only_conflicts, span=EVERYWHERE):
     document = Document(text)
     hints = lookahead_hints(document, span, only_conflicts)
-    return document.text_after([TextEdit(point(position), "«on label»") for position, label in hints])
+    return document.text_after([TextEdit(point(position), f"«{label}»") for position, label in hints])
 
 
 @pytest.mark.parametrize(

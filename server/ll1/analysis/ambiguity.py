@@ -61,7 +61,7 @@ def find_ambiguity(
     search = _Search(grammar, shorter_than)
     may_vanish = not follow(grammar)[conflict.rule] & ~conflict.terminals
     for p, q in _pairs(conflict):
-        yield _STATE_STEPS
+        yield _STATE_STEPS + (len(grammar.bodies[p]) + len(grammar.bodies[q])) // 8
         state = _State(grammar.bodies[p], grammar.bodies[q], conflict.rule, conflict.terminals)
         if search.viable(state):
             search.add(state, _Trail((p, q)))

@@ -64,6 +64,9 @@ def _passes(grammar: Grammar, start: list[int], visit: Callable[[int, tuple[int,
     for _ in range(max(2, min(_MOST_PASSES, _MOST_VISITS // (len(grammar.bodies) + 1) // 4))):
         for a, body in zip(grammar.heads, grammar.bodies, strict=True):
             visit(a, body, values)
+        # A set can take kilobytes, so one that has not changed is kept only once.
+        before = passes.after[-1] if passes.after else start
+        values = [old if old == new else new for old, new in zip(before, values, strict=True)]
         passes.after.append(list(values))
         if passes.is_complete:
             break

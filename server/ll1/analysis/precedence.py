@@ -113,7 +113,8 @@ def relations(grammar: Grammar) -> list[Relations]:
     rows = [[0, 0, 0] for _ in grammar.terminals]
     rows[0][LESS] = leading(grammar)[goal(grammar)]
     for _, a, relation, others in _claims(grammar):
-        rows[a][relation] |= others
+        # With thousands of terminals a set takes kilobytes, so it is shared where it can be.
+        rows[a][relation] = rows[a][relation] | others if rows[a][relation] else others
     return [Relations(*row) for row in rows]
 
 

@@ -32,7 +32,7 @@ class SentenceSets:
         self._terminals = list(dict.fromkeys([END, *terminals]))
         self._number = {symbol: t for t, symbol in enumerate(self._terminals)}
         self._edges: list[_Edges] = [(), ()]
-        self._states: dict[_Edges, int] = {}
+        self._states: dict[tuple[int, int, _Edges], int] = {}
         self._unions: dict[frozenset[int], int] = {}
         self._products: dict[int, dict[int, int]] = {}
 
@@ -108,7 +108,10 @@ class SentenceSets:
     def _state(self, edges: dict[int, int]) -> int:
         self.spend(2 + len(edges))
         key = tuple(sorted(edges.items()))
-        state = self._states.setdefault(key, len(self._edges))
+        # Python hashes an int modulo 2^61 - 1, which leaves few hashes for single terminals and for runs of them.
+        masks = edges.values()
+        spread = sum(map(int.bit_length, masks)), sum(map(int.bit_count, masks)), key
+        state = self._states.setdefault(spread, len(self._edges))
         if state == len(self._edges):
             self._edges.append(key)
         return state

@@ -13,6 +13,9 @@ from ll1.grammar.graph import components
 from ll1.grammar.model import Grammar
 from ll1.grammar.symbols import Symbol
 
+# Cutting up a huge grammar would cost far more than a small budget is meant to allow.
+_SYMBOLS_A_STEP = 4
+
 
 class Slices:
     def __init__(
@@ -20,6 +23,7 @@ class Slices:
     ) -> None:
         """`roots` are the rules wanted, each with the number of tokens around it. No body may hold `$`."""
         self._sets = sets
+        sets.spend(sum(map(len, grammar.bodies)) // _SYMBOLS_A_STEP)
         pairs = _Pairs(grammar)
         around, _ = nearest(roots, pairs.edges)
         # Symbols that derive each other have the same sentences, and are one node. A node comes after its parts.

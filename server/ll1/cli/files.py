@@ -152,8 +152,24 @@ def deliver(source: Source, text: str, arguments: Namespace, **facts: object) ->
 
 
 def diff_lines(source: Source, text: str) -> Iterator[str]:
-    from difflib import unified_diff
+    for line in _unified_diff(source, text):
+        yield line if line[-1] in "\r\n" else line + "\n\\ No newline at end of file\n"
+
+
+def _unified_diff(source: Source, text: str) -> Iterator[str]:
+    from ll1.ide.edits.matching import PatientMatcher
 
     old, new = (list(filter(None, lines)) for lines in (source.document.lines, split_lines(text)))
-    for line in unified_diff(old, new, source.name, source.name):
-        yield line if line[-1] in "\r\n" else line + "\n\\ No newline at end of file\n"
+    if old == new:
+        return
+    yield from (f"--- {source.name}\n", f"+++ {source.name}\n")
+    for hunk in PatientMatcher(old, new).get_grouped_opcodes():
+        yield f"@@ -{_line_range(hunk[0][1], hunk[-1][2])} +{_line_range(hunk[0][3], hunk[-1][4])} @@\n"
+        for tag, i, i_end, j, j_end in hunk:
+            yield from ((" " if tag == "equal" else "-") + line for line in old[i:i_end])
+            yield from ("+" + line for line in new[j:j_end] if tag != "equal")
+
+
+def _line_range(start: int, stop: int) -> str:
+    """An empty range is named by the line before it."""
+    return str(stop) if stop - start == 1 else f"{start + (stop > start)},{stop - start}"

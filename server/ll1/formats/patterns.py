@@ -133,6 +133,8 @@ def _escaped(code: int, special: str) -> str:
 
 
 def _literal(text: str) -> Pattern:
+    if len(text) > _LONGEST:
+        raise _UntranslatableError("is too large")
     escaped = "".join(_escaped(ord(character), r"\/.^$*+?{}[]|()") for character in text)
     first = ((ord(text[0]), ord(text[0])),) if text else ()
     return Pattern(escaped, _ATOM if len(text) == 1 else _SEQUENCE, first, len(text), len(text))

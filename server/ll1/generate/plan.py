@@ -85,7 +85,8 @@ class _Planner:
             if default is None and p in starts(grammar).nullable:
                 default = p
             elif selecting & ~taken:
-                branches.append(_Branch(selecting & ~taken, grammar.bodies[p]))
+                # A set can take kilobytes, so it is copied only if it changes.
+                branches.append(_Branch(selecting & ~taken if selecting & taken else selecting, grammar.bodies[p]))
             taken |= selecting
         return branches, default
 
@@ -186,5 +187,5 @@ def _is_terminal(branch: _Branch) -> bool:
 def _union(branches: list[_Branch]) -> int:
     terminals = 0
     for branch in branches:
-        terminals |= branch.terminals
+        terminals = terminals | branch.terminals if terminals else branch.terminals
     return terminals

@@ -1,5 +1,6 @@
 """What writing a parser takes in any language: names, comments, named sets, and the template around the rules."""
 
+import re
 import textwrap
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
@@ -22,6 +23,7 @@ from ll1.parsing.scanner import lexicon
 WIDTH = 100
 INDENT = "    "
 
+_LONG_WORD = re.compile(r"\S{500}")
 _MOST_ENTRIES = 2_000_000
 _CALL_DEPTH = 10_000
 _BRACKETS = ("()", "[]", "{}")
@@ -156,6 +158,8 @@ def _wrap(text: str) -> list[str]:
     shown = text if text.isprintable() else "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
     if len(shown) <= WIDTH - 16:
         return [shown]
+    # `textwrap` takes quadratic time to break a long word.
+    shown = _LONG_WORD.sub(r"\g<0> ", shown)
     return textwrap.wrap(shown, WIDTH - 16, subsequent_indent=INDENT, break_on_hyphens=False)
 
 

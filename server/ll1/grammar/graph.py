@@ -57,9 +57,10 @@ def digraph(graph: Graph, initial: Sequence[int], order: Iterable[list[int]] | N
     for component in components(graph) if order is None else order:
         bits = 0
         for node in component:
-            bits |= sets[node]
+            # With thousands of terminals a set takes kilobytes, so it is shared where it can be.
+            bits = bits | sets[node] if bits else sets[node]
             for successor in graph[node]:
-                bits |= sets[successor]
+                bits = bits | sets[successor] if bits else sets[successor]
         for node in component:
             sets[node] = bits
     return sets

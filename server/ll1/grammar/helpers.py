@@ -68,12 +68,18 @@ def substitute(body: Body, names: dict[Symbol, Symbol]) -> Body:
 
 
 def spliced(rules: Rules, lone: dict[Symbol, Body]) -> Rules:
-    """Without these helpers, each of which has one alternative and so needs no brackets."""
+    """Without these rules, each of which has one alternative and so can stand wherever its name does."""
 
     def splice(body: Body) -> Body:
-        while not lone.keys().isdisjoint(body):
-            body = tuple([part for symbol in body for part in lone.get(symbol, (symbol,))])
-        return body
+        if lone.keys().isdisjoint(body):
+            return body
+        done, pending = [], list(reversed(body))
+        while pending:
+            if (symbol := pending.pop()) in lone:
+                pending += reversed(lone[symbol])
+            else:
+                done.append(symbol)
+        return tuple(done)
 
     return {name: tuple(map(splice, bodies)) for name, bodies in rules.items() if name not in lone} if lone else rules
 

@@ -17,6 +17,9 @@ END_BIT = 1
 
 _NO_DECLARATIONS = Declarations()
 
+# Writing out every digit of a long mask is a slow way to find a few members.
+_LONG_MASK, _FEW_MEMBERS = 1 << 2000, 8
+
 
 class Grammar:
     """Productions with their symbols numbered. Never changed once made.
@@ -109,6 +112,9 @@ class Grammar:
 
 def members(terminals: int) -> Iterator[int]:
     """The terminals in a set, in order, with `$` last."""
+    if terminals > _LONG_MASK and terminals.bit_count() <= _FEW_MEMBERS:
+        yield from first_members(terminals, _FEW_MEMBERS)
+        return
     digits = bin(terminals)[:1:-1]
     t = digits.find("1", 1)
     while t > 0:

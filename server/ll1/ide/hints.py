@@ -2,8 +2,8 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator
-from functools import cache, partial
-from itertools import chain, islice
+from functools import lru_cache, partial
+from itertools import chain
 from typing import NamedTuple
 
 from ll1.analysis.first import first
@@ -11,7 +11,7 @@ from ll1.analysis.follow import follow
 from ll1.analysis.nullable import nullable
 from ll1.analysis.table import contested, lookaheads
 from ll1.formats.escape import visible
-from ll1.grammar.model import Grammar, members
+from ll1.grammar.model import Grammar, first_members
 from ll1.ide.wording import cut
 from ll1.syntax.document import Definition, Document
 from ll1.syntax.lowering import Source
@@ -20,6 +20,8 @@ from ll1.syntax.tree import OPTION
 
 _IN_A_HINT = 5
 _IN_A_LENS = 8
+# Large sets have few hashes between them, so a cache of them all would be slow.
+_REMEMBERED = 256
 _LONGEST_TERMINAL = 24
 
 
@@ -37,7 +39,7 @@ def lookahead_hints(document: Document, span: Span, only_conflicts: bool) -> lis
     """The hints in `span`. A conflict that `%prefer` settles is not one."""
     grammar, definitions = document.grammar, document.definitions
     masks, disputed = lookaheads(grammar), contested(grammar)
-    show = cache(partial(_show, grammar, _IN_A_HINT))
+    show = lru_cache(_REMEMBERED)(partial(_show, grammar, _IN_A_HINT))
     start, stop = (bisect_right(definitions, line, key=lambda d: d.line) for line in (span.line, span.end_line))
     hints = []
     for definition in definitions[max(start - 1, 0) : stop]:
@@ -83,7 +85,7 @@ def set_lenses(document: Document) -> list[Lens]:
     """One over the first rule of each name."""
     grammar = document.grammar
     firsts, follows, empty = first(grammar), follow(grammar), nullable(grammar)
-    show = cache(partial(_show, grammar, _IN_A_LENS))
+    show = lru_cache(_REMEMBERED)(partial(_show, grammar, _IN_A_LENS))
     lenses = []
     for name, (definition, *_) in document.definitions_of.items():
         a = grammar.number[name]
@@ -95,7 +97,8 @@ def set_lenses(document: Document) -> list[Lens]:
 def _show(grammar: Grammar, most: int, terminals: int, leading: int) -> list[str]:
     """A set, with the `leading` terminals first so that cutting it does not hide them."""
     total = terminals.bit_count()
-    shown = islice(chain(members(leading), members(terminals & ~leading)), most if total <= most else most - 1)
+    count = most if total <= most else most - 1
+    shown = [*first_members(leading, count), *first_members(terminals & ~leading, count)][:count]
     labels = [_label(grammar.terminal_labels[t]) for t in shown]
     if total > most:
         labels.append(f"… {total - len(labels):,} more")

@@ -4,10 +4,11 @@ import re
 from collections import Counter
 from collections.abc import Collection, Iterator
 from functools import lru_cache
+from itertools import chain
 from typing import NamedTuple
 
 from ll1.analysis.reachable import reachable
-from ll1.grammar.symbols import Symbol, terminal
+from ll1.grammar.symbols import Symbol
 from ll1.syntax.directives import ABOUT_TERMINALS
 from ll1.syntax.document import Document, per_document, per_rule
 from ll1.syntax.lexer import ANGLE, QUOTED, WORD
@@ -96,7 +97,7 @@ def _is_slip(document: Document, word: str, name: str, bare: set[str]) -> bool:
     is_lost = not reachable(grammar)[grammar.number[name]]
     same_letters = word.lower() == name.lower()
     # `Number -> number` and `digits -> digit digits` name a rule after its token.
-    is_inside = any(leaf.symbol == terminal(word) for d in document.definitions_of[name] for leaf in d.rule.leaves)
+    is_inside = any(word in terminals_in(definition)[0] for definition in document.definitions_of[name])
     if is_inside and (same_letters or name.lower() == word.lower() + "s"):
         return False
     if _is_usual(word, whole=True):
@@ -111,7 +112,12 @@ def _is_slip(document: Document, word: str, name: str, bare: set[str]) -> bool:
     same_start = word[0] == name[0] or (letters >= 6 and word[0].isupper() == name[0].isupper())
     if max(len(word), len(name)) < 4 or letters < 3 or not same_start:
         return False
-    return sum(word in terminals_in(definition)[0] for definition in document.definitions) <= 2
+    return _rules_using(document)[word] <= 2
+
+
+@per_document
+def _rules_using(document: Document) -> Counter[str]:
+    return Counter(chain.from_iterable(terminals_in(definition)[0] for definition in document.definitions))
 
 
 def _one_edit_apart(a: str, b: str) -> bool:

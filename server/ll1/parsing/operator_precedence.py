@@ -60,14 +60,16 @@ class _Machine:
         self._grammar, self._tokens, self._trace = grammar, tokens, trace
         units = _SPARE_UNITS + _UNITS_A_TOKEN * len(tokens.kinds)
         self._budget = Budget(units, f"limit: the parser reached its budget of {units:,} steps")
-        self._by_skeleton: dict[Skeleton, list[int]] = {}
+        self._by_skeleton: dict[Skeleton, dict[int, list[int]]] = {}
+        """The productions with a skeleton, by their first nonterminal, or their first symbol if they have none."""
         self._units: dict[int, list[int]] = {}
         for p in precedence.productions_in_use(grammar):
             body = grammar.bodies[p]
             if min(body) >= 0:
                 self._units.setdefault(body[0], []).append(p)
             else:
-                self._by_skeleton.setdefault(tuple(min(x, 0) for x in body), []).append(p)
+                alike = self._by_skeleton.setdefault(tuple(min(x, 0) for x in body), {})
+                alike.setdefault(next((x for x in body if x >= 0), body[0]), []).append(p)
         self._stack: list[Phrase] = [{END_SYMBOL: Tree(END_SYMBOL)}]
         self._handles: list[int] = []
         """Where on the stack each ⋖ is."""
@@ -101,7 +103,9 @@ class _Machine:
     def _reduce(self, position: int, detail: str) -> ParseError | None:
         grammar, start = self._grammar, self._handles.pop()
         handle = self._stack[start:]
-        candidates = self._by_skeleton.get(tuple(min(_symbol(part), 0) for part in handle), [])
+        alike = self._by_skeleton.get(tuple(min(_symbol(part), 0) for part in handle), {})
+        telling = next((part for part in handle if _symbol(part) >= 0), handle[0])
+        candidates = sorted(p for x in telling for p in alike.get(x, ()))
         phrase: Phrase = {}
         for p in candidates:
             parts = list(zip(grammar.bodies[p], handle, strict=True))

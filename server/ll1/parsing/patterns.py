@@ -7,8 +7,14 @@ from importlib import import_module
 from typing import Any
 
 _LONGEST = 100_000
+# `re` keeps memory for every round that it must make, and rounds that match nothing are not bounded by the input.
+_MOST_EMPTY_ROUNDS = 10_000
 # The standard library has no public name for its parser of regular expressions.
 _parser = import_module("re._parser")
+
+
+class _IdlingError(Exception):
+    pass
 
 
 @lru_cache(maxsize=4096)
@@ -19,43 +25,51 @@ def fault_of(pattern: str) -> str | None:
     try:
         with warnings.catch_warnings(action="ignore"):
             parsed = _parser.parse(pattern)
-        empty = _fits_empty_text(parsed, {}) or parsed.getwidth()[1] == 0
+        empty = _fits_empty_text(parsed, {}, 1) or parsed.getwidth()[1] == 0
     except re.error as error:
         return f"is not a valid regular expression: {error.msg}"
     except (OverflowError, ValueError) as error:
         return f"is not a valid regular expression: {error}"
+    except _IdlingError:
+        return f"repeats a part that can match nothing more than {_MOST_EMPTY_ROUNDS:,} times"
     except RecursionError:
         return "is nested too deeply"
     return "matches the empty string" if empty else None
 
 
-def _fits_empty_text(sequence: Any, groups: dict[int, bool]) -> bool:
-    """Visits every node, so that each look-behind is checked. It goes no deeper than the parser just did."""
-    fits = [_node_fits(operator.name, operand, groups) for operator, operand in sequence]
+def _fits_empty_text(sequence: Any, groups: dict[int, bool], rounds: int) -> bool:
+    """Visits every node, so that each look-behind is checked. It goes no deeper than the parser just did.
+
+    `rounds` is how often the repeats around the sequence can force it to match at one place.
+    """
+    fits = [_node_fits(operator.name, operand, groups, rounds) for operator, operand in sequence]
     return all(fits)
 
 
-def _node_fits(operator: str, operand: Any, groups: dict[int, bool]) -> bool:
+def _node_fits(operator: str, operand: Any, groups: dict[int, bool], rounds: int) -> bool:
     match operator:
         case "BRANCH":
-            fits = [_fits_empty_text(branch, groups) for branch in operand[1]]
+            fits = [_fits_empty_text(branch, groups, rounds) for branch in operand[1]]
             return any(fits)
         case "MAX_REPEAT" | "MIN_REPEAT" | "POSSESSIVE_REPEAT":
-            return _fits_empty_text(operand[2], groups) or operand[0] == 0
+            rounds *= max(operand[0], 1) if operand[2].getwidth()[0] == 0 else 1
+            if rounds > _MOST_EMPTY_ROUNDS:
+                raise _IdlingError
+            return _fits_empty_text(operand[2], groups, rounds) or operand[0] == 0
         case "SUBPATTERN":
-            groups[operand[0]] = _fits_empty_text(operand[3], groups)
+            groups[operand[0]] = _fits_empty_text(operand[3], groups, rounds)
             return groups[operand[0]]
         case "ATOMIC_GROUP":
-            return _fits_empty_text(operand, groups)
+            return _fits_empty_text(operand, groups, rounds)
         case "ASSERT" | "ASSERT_NOT":
             shortest, longest = operand[1].getwidth()
             if operand[0] < 0 and shortest != longest:
                 raise re.error("look-behind requires fixed-width pattern")
-            return _fits_empty_text(operand[1], groups) == (operator == "ASSERT")
+            return _fits_empty_text(operand[1], groups, rounds) == (operator == "ASSERT")
         case "GROUPREF":
             return groups.get(operand, False)
         case "GROUPREF_EXISTS":
-            yes, no = (_fits_empty_text(branch or (), groups) for branch in operand[1:])
+            yes, no = (_fits_empty_text(branch or (), groups, rounds) for branch in operand[1:])
             return yes if groups.get(operand[0]) else no
         case "AT":
             return "BOUNDARY" not in operand.name

@@ -89,7 +89,7 @@ class _Machine:
                     alike &= cell.terminals
             except LimitError:
                 # The input is rejected all the same, so the row has to do for what is left.
-                return expected | untried & ~self._rows[_state(stack)][-1].terminals
+                return expected | untried & self._filled(_state(stack))
             untried &= ~alike
             expected |= alike if cell.actions else 0
         return expected
@@ -97,10 +97,13 @@ class _Machine:
     def _cell(self, state: int, t: int) -> _Cell:
         if (state, t) not in self._cells:
             if state not in self._rows:
-                row = [_Cell(*cell) for cell in cells_of(self.table.actions(state)).items()]
-                self._rows[state] = [*row, _Cell((), ~sum(cell.terminals for cell in row))]
-            self._cells[state, t] = next(cell for cell in self._rows[state] if cell.terminals >> t & 1)
+                self._rows[state] = [_Cell(*cell) for cell in cells_of(self.table.actions(state)).items()]
+            found = next((cell for cell in self._rows[state] if cell.terminals >> t & 1), None)
+            self._cells[state, t] = found or _Cell((), ~self._filled(state))
         return self._cells[state, t]
+
+    def _filled(self, state: int) -> int:
+        return sum(cell.terminals for cell in self._rows[state])
 
 
 class _Parse:

@@ -13,6 +13,7 @@ from ll1.report.tables import Cell, Table, render
 _MOST_TEXT_COLUMNS = 60
 _MOST_GRID_CELLS = 10_000_000
 _MOST_JSON_CELLS = 30_000_000
+_MOST_SPELLED = 20_000_000
 # A shorter set is easier to read in full than by what it lacks.
 _LONG_SET = 30
 
@@ -79,9 +80,25 @@ def spell_terminals(grammar: Grammar, terminals: int) -> str:
     return " ".join(grammar.labels(terminals))
 
 
+class Tally:
+    """Counts the terminals spelled out. A chain of rules that each add one has sets of quadratic size."""
+
+    def __init__(self, grammar: Grammar) -> None:
+        self._grammar, self._count = grammar, 0
+
+    def add(self, sets: Iterable[int]) -> None:
+        for terminals in sets:
+            size = terminals.bit_count()
+            self._count += len(self._grammar.terminals) - size if is_most(self._grammar, terminals) else size
+            if self._count > _MOST_SPELLED:
+                raise LimitError(f"limit: the table's sets have more than {_MOST_SPELLED:,} members in all")
+
+
 def _spelled_rows(grid: Grid) -> Iterator[tuple[str, list[tuple[str, Cell]]]]:
     spell = lru_cache(4096)(lambda terminals: spell_terminals(grid.grammar, terminals))
+    tally = Tally(grid.grammar)
     for name, entries, gotos in map(grid.row, grid.keys):
+        tally.add(terminals for terminals, _ in entries)
         spelled = [(spell(terminals), cell) for terminals, cell in entries]
         yield name, spelled + [(grid.grammar.label(a), cell) for a, cell in gotos]
 

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterator
-from functools import cache
+from functools import lru_cache
 from itertools import chain
 
 from ll1.analysis.cells import cells
@@ -24,6 +24,7 @@ from ll1.report.grid import (
     Grid,
     JsonRows,
     Row,
+    Tally,
     every_terminal,
     grid_lines,
     is_most,
@@ -46,10 +47,11 @@ def precedence_sections(grammar: Grammar, form: str) -> list[Iterator[str]]:
 
 
 def ends_table(grammar: Grammar) -> Table:
-    @cache
+    @lru_cache(1024)
     def show(terminals: int) -> str:
         return spell_terminals(grammar, terminals) if is_most(grammar, terminals) else braced(grammar.labels(terminals))
 
+    Tally(grammar).add(chain(leading(grammar), trailing(grammar)))
     rows = [(grammar.label(a), show(leading(grammar)[a]), show(trailing(grammar)[a])) for a in _rules(grammar)]
     return Table(("", "LEADING", "TRAILING"), rows, "LEADING and TRAILING")
 

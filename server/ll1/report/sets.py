@@ -42,6 +42,7 @@ def sets_json(grammar: Grammar) -> dict[str, object]:
 
 
 def all_passes(grammar: Grammar) -> dict[str, Passes]:
+    _check_size(first(grammar), follow(grammar))
     passes = {"nullable": nullable_passes(grammar), "first": first_passes(grammar), "follow": follow_passes(grammar)}
     _check_size(*passes["first"].after, *passes["follow"].after)
     return passes

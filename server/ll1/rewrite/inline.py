@@ -7,10 +7,11 @@ from itertools import chain, product
 from ll1.analysis.reachable import uses
 from ll1.grammar.errors import NotApplicableError
 from ll1.grammar.graph import components, cyclic
+from ll1.grammar.helpers import spliced
 from ll1.grammar.model import Grammar
 from ll1.grammar.names import Namer
 from ll1.grammar.symbols import Body, Rules, Symbol, is_helper, owner_of
-from ll1.rewrite.growth import Growth
+from ll1.rewrite.growth import Growth, concatenated
 from ll1.rewrite.result import Rewritten
 from ll1.rewrite.tidy import removal_note
 
@@ -24,8 +25,11 @@ def inline(grammar: Grammar, namer: Namer, rule: Symbol | None = None) -> Rewrit
     if not chosen:
         raise NotApplicableError("no rule is used just once and is free of recursion: name the one to inline")
     rules, growth = dict(grammar.rules), Growth()
+    if not rule:
+        # From the top down, or a chain would be copied again at each of its links.
+        rules = spliced(rules, {name: rules[name][0] for name in chosen if len(rules[name]) == 1})
     for name in (grammar.nonterminals[a] for component in order for a in component):
-        if not all(map(chosen.isdisjoint, rules[name])):
+        if not all(map(chosen.isdisjoint, rules.get(name, ()))):
             rules[name] = growth.take(new for body in rules[name] for new in _opened(name, body, chosen, rules, namer))
     result = grammar.with_rules(
         {a: bodies for a, bodies in rules.items() if a not in chosen or a == grammar.start_name}
@@ -40,7 +44,7 @@ def inline_use(grammar: Grammar, namer: Namer, p: int, position: int) -> Rewritt
     ways = _ways(head, body[position], len(body) == 1, rules, namer)
     index = grammar.alternatives[grammar.heads[p]].index(p)
     opened = (body[:position] + way + body[position + 1 :] for way in ways)
-    rules[head] = Growth().take([*rules[head][:index], *opened, *rules[head][index + 1 :]])
+    rules[head] = Growth().take(chain(rules[head][:index], opened, rules[head][index + 1 :]))
     return Rewritten(grammar.with_rules(rules))
 
 
@@ -61,7 +65,7 @@ def _used_once(grammar: Grammar, order: list[list[int]]) -> set[Symbol]:
 
 def _opened(head: Symbol, body: Body, chosen: set[Symbol], rules: Rules, namer: Namer) -> Iterator[Body]:
     ways = [_ways(head, x, len(body) == 1, rules, namer) if x in chosen else ((x,),) for x in body]
-    return (tuple(chain.from_iterable(parts)) for parts in product(*ways))
+    return map(concatenated, product(*ways))
 
 
 def _ways(head: Symbol, name: Symbol, is_alone: bool, rules: Rules, namer: Namer) -> tuple[Body, ...]:

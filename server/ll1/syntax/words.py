@@ -94,6 +94,9 @@ def shows_compact(word: Token, names: Collection[str], longest: int) -> bool:
     """Whether a word splits wholly into rule names, small letters and digits, with a rule name among them."""
     if word.value in names or _CAPITALISED.fullmatch(word.value) or word.value.lower() in EMPTY_WORDS:
         return False
+    # Every name starts with a capital. Splitting a very long word only to find none would take minutes.
+    if word.value.islower():
+        return False
     pieces = [piece.value for piece in split_compact(word, names, longest)]
     others = [piece for piece in pieces if piece not in names]
     return len(pieces) > len(others) and all(p.isdigit() or (p.isalpha() and p.islower()) for p in others)

@@ -1,6 +1,7 @@
 """The EBNF of the XML specification, which railroad diagram tools read."""
 
 import re
+from itertools import groupby
 
 from ll1.formats import charsets
 from ll1.formats.expressions import Alternative, Characters, Leaf, Literal, words
@@ -11,6 +12,7 @@ from ll1.formats.written import Written
 from ll1.grammar.symbols import END, Symbol, text_of
 
 _NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_]*")
+_ONE_KIND_OF_QUOTE = re.compile(r"""[^'"]*(?:'[^"]*|"[^']*)?""")
 _PLAIN_IN_A_CLASS = re.compile(r"[A-Za-z0-9!$%&*+,./:;<=>?@_~]")
 _EMPTY = '""'
 
@@ -58,15 +60,14 @@ def _fits_a_string(text: str) -> bool:
 
 def _strings(text: str) -> list[str]:
     """The strings and character codes that spell a text."""
-    runs = [""]
-    for character in text:
-        other = {"'": '"', '"': "'"}.get(character)
-        if not character.isprintable() or not runs[-1][-1:].isprintable() or (other and other in runs[-1]):
-            runs.append("")
-        runs[-1] += character
-    return [
-        f"#x{ord(run):X}" if not run.isprintable() else f'"{run}"' if "'" in run else f"'{run}'" for run in runs if run
-    ]
+    strings = []
+    for is_printable, characters in groupby(text, str.isprintable):
+        if is_printable:
+            runs = _ONE_KIND_OF_QUOTE.findall("".join(characters))
+            strings += [f'"{run}"' if "'" in run else f"'{run}'" for run in runs if run]
+        else:
+            strings += [f"#x{ord(character):X}" for character in characters]
+    return strings
 
 
 def _lexical(leaf: Leaf) -> str:

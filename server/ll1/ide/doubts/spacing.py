@@ -1,11 +1,14 @@
 """Compact or spaced?"""
 
+from bisect import bisect_left
 from itertools import pairwise
 
 from ll1.ide.doubts.doubt import Doubt, Fix, saying, span_of, undeclared
 from ll1.ide.wording import code
 from ll1.syntax.document import Document
 from ll1.syntax.lexer import WORD
+from ll1.syntax.span import Position
+from ll1.syntax.tree import Leaf
 from ll1.syntax.words import WHOLE_WORDS, is_compact_name
 
 
@@ -13,8 +16,10 @@ def inferred_compact(document: Document) -> Doubt | None:
     if not document.notation.compact or document.notation.declares_spacing:
         return None
     for definition in document.definitions:
+        leaves = sorted(definition.rule.leaves, key=_start)
         for word in definition.block.tokens:
-            parts = [leaf.token.text for leaf in definition.rule.leaves if word.span.holds(leaf.span)]
+            first, stop = (bisect_left(leaves, edge, key=_start) for edge in (word.span.start, word.span.end))
+            parts = [leaf.token.text for leaf in leaves[first:stop]]
             if len(parts) > 1:
                 message = f"this file is read as compact, so {code(word.text)} is {code(' '.join(parts))}"
                 return Doubt(definition.at(word), message, _either_way(document), "information")
@@ -35,6 +40,10 @@ def maybe_compact(document: Document) -> Doubt | None:
             message = f"{code(word.text)} is read as one terminal; in a compact file it would be several symbols"
             return Doubt(span_of(place), message, _either_way(document))
     return None
+
+
+def _start(leaf: Leaf) -> Position:
+    return leaf.span.start
 
 
 def _either_way(document: Document) -> tuple[Fix, ...]:

@@ -1,11 +1,12 @@
 """From a rewritten grammar to a small edit in the author's style, checked by reading it back."""
 
 import re
+from itertools import chain
 
 from ll1.grammar.errors import LimitError, NotApplicableError
 from ll1.grammar.model import Grammar
 from ll1.grammar.names import Namer, NameStyle
-from ll1.grammar.symbols import Rules, Symbol, is_helper
+from ll1.grammar.symbols import Rules, Symbol, is_helper, text_of
 from ll1.ide.edits.diff import edits_between
 from ll1.ide.edits.directives import follow_grammar
 from ll1.ide.edits.helpers import writable
@@ -15,6 +16,7 @@ from ll1.ide.edits.rules import RuleEdits
 from ll1.ide.edits.style import Style
 from ll1.ide.edits.verify import reread_in_kind, says, with_endings_quoted, with_start
 from ll1.syntax.document import Document
+from ll1.syntax.problem import MOST_BYTES, MOST_PRODUCTIONS
 from ll1.syntax.span import TextEdit
 
 
@@ -34,6 +36,7 @@ def edits_for(document: Document, grammar: Grammar) -> list[TextEdit]:
 
 def written_as(document: Document, grammar: Grammar, empty: str = "ε") -> Document:
     """The file changed to say `grammar`. `empty` is how to spell ε if the file does not yet."""
+    _refuse_if_too_large(grammar)
     namer = namer_for(document)
     for name in grammar.nonterminals:
         namer.claim(name, name)
@@ -48,6 +51,15 @@ def written_as(document: Document, grammar: Grammar, empty: str = "ε") -> Docum
         if says(draft, document, rules, grammar.start_name):
             return draft
     raise NotApplicableError("the result cannot be written in this file's notation without changing what it means")
+
+
+def _refuse_if_too_large(grammar: Grammar) -> None:
+    """Before any text is made: what could not be read back may not even fit in memory."""
+    if len(grammar.productions) > MOST_PRODUCTIONS:
+        raise LimitError(f"the result would be too large: the grammar has more than {MOST_PRODUCTIONS:,} productions")
+    lengths = {x: 0 if is_helper(symbol) else len(text_of(symbol)) for symbol, x in grammar.number.items()}
+    if sum(map(lengths.__getitem__, chain.from_iterable(grammar.bodies))) > MOST_BYTES:
+        raise LimitError(f"the result would be too large: the file is longer than {MOST_BYTES >> 20} MB")
 
 
 def with_new_rule(document: Document, name: Symbol, after: Symbol) -> Document:

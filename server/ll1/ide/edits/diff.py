@@ -1,21 +1,15 @@
 """The small edits that lead from one text to another."""
 
-from difflib import SequenceMatcher
-
 from ll1.analysis.prefixes import common_length
+from ll1.ide.edits.matching import PatientMatcher
 from ll1.syntax.document import Document
 from ll1.syntax.span import Position, Span, TextEdit
-
-# Matching lines can take quadratic time, so a change wider than this is sent as one edit.
-_MOST_LINES = 20_000
 
 
 def edits_between(old: Document, new: Document) -> list[TextEdit]:
     a, b = old.lines, new.lines
     same = common_length([a, b])
-    if len(a) + len(b) - 2 * same > 2 * _MOST_LINES:
-        return [_edit(a, same, len(a), "".join(b[same:]))]
-    changes = SequenceMatcher(None, a[same:], b[same:]).get_opcodes()
+    changes = PatientMatcher(a[same:], b[same:]).get_opcodes()
     return [
         _edit(a, same + i, same + i_end, "".join(b[same + j : same + j_end]))
         for tag, i, i_end, j, j_end in changes

@@ -1,5 +1,6 @@
 """The text of an alternative, in the author's style."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -9,6 +10,7 @@ from ll1.grammar.symbols import Body, Rules, Symbol, terminal, text_of
 from ll1.grammar.written import with_pluses
 from ll1.ide.edits.style import Style
 from ll1.syntax.document import Document
+from ll1.syntax.span import point
 from ll1.syntax.tree import PLUS
 
 _OPERATORS = {"{": "*", "[": "?"}
@@ -94,9 +96,12 @@ class Printer:
                     if alternative.fill is not None:
                         self._filled.update(alternative.fill)
                         self._dots = document.text_in(definition.at(alternative))
+            comments = [comment.span for comment in definition.block.comments]
             for group in definition.rule.groups:
                 shape = self._old.get(definition.lowered.helper(group), "")
-                has_comment = any(group.span.holds(comment.span) for comment in definition.block.comments)
+                has_comment = bisect_left(comments, point(group.span.start)) < bisect_left(
+                    comments, point(group.span.end)
+                )
                 if group.kind == PLUS:
                     self._pluses.add(shape)
                 elif group.span.line == group.span.end_line and not has_comment and not definition.rule.problems:

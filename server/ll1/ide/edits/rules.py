@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
-from difflib import SequenceMatcher
 from functools import cached_property
 from itertools import pairwise
 
@@ -11,6 +10,7 @@ from ll1.grammar.errors import NotApplicableError
 from ll1.grammar.symbols import Body, Rules, Symbol, is_helper
 from ll1.ide.edits.comments import hand_over
 from ll1.ide.edits.layout import Layout, Piece, Separator, take_apart
+from ll1.ide.edits.matching import PatientMatcher
 from ll1.ide.edits.printer import DOTS, Printer
 from ll1.ide.edits.style import commonest
 from ll1.syntax.document import Definition, Document
@@ -107,8 +107,10 @@ class RuleEdits:
         """What takes the place of each definition. An alternative that is left as it was keeps its text."""
         places = [(index, piece) for index, layout in enumerate(olds) for piece in layout.pieces]
         keys = self._keys(name)
+        if not keys:
+            return [[] for _ in olds]
         filled: list[list[Piece]] = [[] for _ in olds]
-        for tag, i, i_end, j, j_end in SequenceMatcher(None, [p.key for _, p in places], keys, False).get_opcodes():
+        for tag, i, i_end, j, j_end in PatientMatcher([p.key for _, p in places], keys).get_opcodes():
             for offset, key in enumerate(keys[j:j_end]):
                 index, piece = places[max(min(i + offset, i_end - 1), 0)]
                 if tag != "equal":
@@ -163,7 +165,7 @@ class RuleEdits:
             )
         separator = self._separators[neighbour.line]
         text = layout.render(self._newline, separator)
-        widest = max(_WIDEST, line_length(self._document.lines[neighbour.line]) + 20)
+        widest = max(_WIDEST, self._line_lengths[neighbour.line] + 20)
         if separator.after is None and len(text) - len(layout.trailing) > widest and self._newline not in text:
             for piece in layout.pieces:
                 piece.separator = None
@@ -201,6 +203,10 @@ class RuleEdits:
 
     def _separators_in(self, definitions: list[Definition]) -> list[Separator]:
         return [piece.separator for d in definitions for piece in self._layout(d).pieces if piece.separator]
+
+    @cached_property
+    def _line_lengths(self) -> list[int]:
+        return list(map(line_length, self._document.lines))
 
     @cached_property
     def _sample(self) -> list[Separator]:

@@ -54,8 +54,14 @@ class Style:
         self.padding = commonest(
             (" " * (opening.span.end != inside.start) for opening, inside in insides), " " * (not self.postfix)
         )
+        self._known: dict[tuple[Symbol, bool], str] = {}
 
     def symbol(self, symbol: Symbol, alone: bool = False) -> str:
+        if (symbol, alone) not in self._known:
+            self._known[symbol, alone] = self._spelling(symbol, alone)
+        return self._known[symbol, alone]
+
+    def _spelling(self, symbol: Symbol, alone: bool) -> str:
         text = self._spellings.get(symbol)
         if symbol == END or not is_terminal(symbol):
             return text or symbol.replace("'", self._prime)

@@ -15,20 +15,28 @@ from ll1.rewrite.left_recursion import remove_left_recursion, tangles
 # A grammar this large was not made by mechanical steps that could be undone.
 _LARGEST_UNDONE = 2500
 _BOLD_SHARE = 0.3
+# Each route through a grammar this large takes seconds, so the plainest goes first and none is polished.
+_HUGE = 60_000
 
 
 def ranked(start: Candidate, workshop: Workshop) -> Iterator[Candidate]:
     """The best first. The last ones change less, for when the others turn out worse than the input."""
     plain = _without_left_recursion(start, workshop)
+    if size(plain.grammar) > _HUGE and is_settled((factored := with_prefixes_factored(plain, workshop)).grammar):
+        yield factored
     with workshop.budget.share(_BOLD_SHARE):
-        bold = [shrunk(candidate, workshop) for candidate in _bold(start, plain, workshop)]
+        bold = [_polished(candidate, workshop) for candidate in _bold(start, plain, workshop)]
     bold.sort(key=lambda candidate: _cost(candidate, workshop))
     if bold and is_settled(bold[0].grammar):
         yield bold[0]
     starts = [plain, *(candidate for candidate in bold[:1] if _cost(candidate, workshop) < _cost(plain, workshop))]
-    partial = [shrunk(carefully(with_prefixes_factored(c, workshop), workshop), workshop) for c in starts]
+    partial = [_polished(carefully(with_prefixes_factored(c, workshop), workshop), workshop) for c in starts]
     yield from sorted(partial, key=lambda candidate: _cost(candidate, workshop))
     yield carefully(plain, workshop)
+
+
+def _polished(candidate: Candidate, workshop: Workshop) -> Candidate:
+    return candidate if size(candidate.grammar) > _HUGE else shrunk(candidate, workshop)
 
 
 def _bold(start: Candidate, plain: Candidate, workshop: Workshop) -> Iterator[Candidate]:
