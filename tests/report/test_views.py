@@ -5,6 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from ll1.analysis.lr.table import lr_table
 from ll1.analysis.table import row
 from ll1.report.views import TITLES
 from ll1.report.views.render import render
@@ -189,6 +190,19 @@ def test_a_big_graph_is_shown_around_one_rule_or_state():
     assert nodes[1]["set"] == {"rule": "r49"}
     states = graph_of(view("lr", text, state="2"))
     assert {name for name in states if "->" in name} == {"n0 -> n2", "n2 -> n3", "n2 -> n4"}
+
+
+@pytest.mark.parametrize(
+    ("text", "method"), [(SUMS, "lalr1"), (SUMS, "lr1"), (LISTS + "item -> 'b' | 'c' list 'd'", "lr1")]
+)
+def test_the_automaton_has_every_move_as_an_arrow_or_a_line(text, method):
+    graph, table = graph_of(view("lr", text, method=method)), lr_table(Document(text).grammar, method)
+    moves = [name for name in graph if "->" in name]
+    for name, (_, part) in graph.items():
+        moves += [f"{name} -> n{target}" for target in re.findall(r"go to (\d+)", " ".join(part["texts"]))]
+    assert sorted(moves) == sorted(
+        f"n{state} -> n{target}" for state, row in enumerate(table.goto) for target in row.values()
+    )
 
 
 def test_the_lr_views_agree_on_a_conflict():

@@ -1,5 +1,7 @@
 """The LR automaton as a graph: all of a small one, or the states next to one."""
 
+from collections.abc import Sequence
+
 from ll1.analysis.lr.table import LrTable
 from ll1.ide.wording import counted, cut
 from ll1.report.views.graphs import Graph
@@ -7,7 +9,8 @@ from ll1.report.views.lr_states import Item, state_of
 from ll1.report.views.request import Facts, Request
 from ll1.report.views.words import words_of
 
-_MOST_STATES, _MOST_EDGES = 40, 140
+_MOST_STATES, _MOST_EDGES = 100, 600
+_MOST_ARROWS = 50
 _MOST_BEFORE, _MOST_AFTER = 4, 6
 _ITEMS_IN_A_STATE, _ITEMS_IN_A_NEIGHBOUR = 10, 2
 _LONGEST_ITEM, _LONGEST_IN_A_NEIGHBOUR, _LONGEST_LABEL = 48, 33, 24
@@ -16,7 +19,9 @@ _LONGEST_ITEM, _LONGEST_IN_A_NEIGHBOUR, _LONGEST_LABEL = 48, 33, 24
 def facts(request: Request, table: LrTable) -> Facts:
     fits = len(table.states) <= _MOST_STATES and sum(map(len, table.goto)) <= _MOST_EDGES
     if fits and not request.is_set("state"):
-        return {"graph": _whole(request, table).as_json(), "state": None, "fits": fits}
+        is_dense = sum(map(len, table.goto)) > max(_MOST_ARROWS, len(table.states))
+        graph = _spanning(request, table) if is_dense else _whole(request, table)
+        return {"graph": graph.as_json(), "state": None, "is_dense": is_dense}
     centre = request.number("state", len(table.states))
     state = state_of(request, table, centre, alone=True)
     before = [source for source in table.predecessors[centre] if source != centre]
@@ -28,6 +33,27 @@ def _whole(request: Request, table: LrTable) -> Graph:
     for state in table.states:
         _node(graph, request, table, state, "start" * (state == 0))
         for target in table.goto[state].values():
+            _edge(graph, request, table, state, target)
+    return graph
+
+
+def _spanning(request: Request, table: LrTable) -> Graph:
+    """Too many arrows hide each other. So each state has just the one that found it, and lists its other moves."""
+    graph, words = Graph("LR"), words_of(request.document)
+    for state in table.states:
+        lines: list[str] = []
+        found = []
+        for x, target in table.transitions(state):
+            if table.predecessors[target][0] == state:
+                found.append(target)
+                continue
+            move = f"on {cut(words.lr_symbol(table.items, x).text, _LONGEST_LABEL)} go to {target}"
+            if lines and len(lines[-1] + move) < _LONGEST_ITEM:
+                lines[-1] += f"   {move}"
+            else:
+                lines.append(move)
+        _node(graph, request, table, state, "start" * (state == 0), lines)
+        for target in found:
             _edge(graph, request, table, state, target)
     return graph
 
@@ -51,7 +77,7 @@ def _around(request: Request, table: LrTable, centre: int, before: list[int]) ->
     return graph
 
 
-def _node(graph: Graph, request: Request, table: LrTable, number: int, kind: str) -> None:
+def _node(graph: Graph, request: Request, table: LrTable, number: int, kind: str, footer: Sequence[str] = ()) -> None:
     state = state_of(request, table, number)
     items = state.items[:_ITEMS_IN_A_STATE]
     if kind == "neighbour":
@@ -61,7 +87,7 @@ def _node(graph: Graph, request: Request, table: LrTable, number: int, kind: str
         lines.append(f"… {counted(more, 'more item')}")
     moves = {"state": str(number)} if request.live and kind == "neighbour" else None
     at = next((item.production.at for item in state.items if item.production.at), None)
-    graph.node(number, lines, f"state {kind}" + " conflict" * bool(state.conflicts), at, moves)
+    graph.node(number, [*lines, *footer], f"state {kind}" + " conflict" * bool(state.conflicts), at, moves)
 
 
 def _line(item: Item, kind: str) -> str:

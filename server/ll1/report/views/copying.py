@@ -14,6 +14,7 @@ LR_METHODS: tuple[Method, ...] = ("lalr1", "lr0", "slr1", "lr1")
 """The default is first."""
 
 _MOST_CELLS, _MOST_CELLS_IN_PAGE = 1_000_000, 20_000
+_CHARACTERS_A_CELL = 300
 
 
 def table_text(view: str, request: Request, form: str) -> str:
@@ -25,7 +26,8 @@ def table_text(view: str, request: Request, form: str) -> str:
     else:
         grid = ll1_grid(grammar)
     cells = len(grid.keys) * (len(grammar.terminals) + len(grid.nonterminals))
-    if cells > (_MOST_CELLS if request.live else _MOST_CELLS_IN_PAGE):
+    longest = max(len(head) + sum(map(len, body)) for head, body in grammar.productions)
+    if cells * (1 + longest // _CHARACTERS_A_CELL) > (_MOST_CELLS if request.live else _MOST_CELLS_IN_PAGE):
         command = "sets" if view == "sets" else "table"
         raise LimitError(f"this table is too big to copy: `ll1 {command} --format {form}` writes it")
     lines = render([sets_table(request.document)], form) if view == "sets" else grid_lines(grid, form)

@@ -35,7 +35,10 @@ def facts(request: Request) -> Facts:
         return shared | {"refusal": failure}
     show = {"automaton": automaton.facts, "items": _items, "table": lr_sheet.facts, "conflicts": _conflicts}[part]
     told, conflicts = _survey(table)
-    return shared | {"summary": told, "is_clean": not conflicts, "count": len(table.states)} | show(request, table)
+    try:
+        return shared | {"summary": told, "is_clean": not conflicts} | show(request, table)
+    except LimitError as error:
+        return shared | {"refusal": str(error)}
 
 
 def _methods(request: Request) -> dict[str, str]:

@@ -7,10 +7,12 @@ from typing import NamedTuple
 from ll1.analysis.lr.augmented import ACCEPT
 from ll1.analysis.lr.examples import examples_for
 from ll1.analysis.lr.table import SHIFT, Conflict, LrTable
+from ll1.ide.wording import cut
 from ll1.report.views.copying import LR_METHODS
 from ll1.report.views.request import Request, Window
 from ll1.report.views.words import Production, Terminals, Word, terminals, words_of
 
+_LONGEST_INPUT = 1000
 _MOST_STATES_IN_PAGE, _FEW_STATES = 300, 40
 _MOST_ITEMS, _MOST_ITEMS_ALONE = 16, 600
 _MOST_LOOKAHEADS, _MOST_RIVALS, _TOKENS_AT_EACH_END = 5, 4, 12
@@ -65,7 +67,7 @@ def clash(request: Request, table: LrTable, conflict: Conflict) -> Iterator[Clas
         state, mask, actions = example.conflict
         rivals = [rival for action in actions[:_MOST_RIVALS] for rival in _rivals(request, table, state, mask, action)]
         prefix = example.prefix and example.prefix.abbreviated(_TOKENS_AT_EACH_END)
-        text = None if prefix is None else prefix.show(table.grammar) if prefix.length else ""
+        text = None if prefix is None else cut(prefix.show(table.grammar), _LONGEST_INPUT) if prefix.length else ""
         yield Clash(state, conflict.kind, terminals(table.grammar, mask, _MOST_LOOKAHEADS), rivals, text)
 
 

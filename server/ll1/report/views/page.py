@@ -9,6 +9,7 @@ from importlib.resources import files
 
 from markupsafe import Markup
 
+from ll1.ide.wording import cut
 from ll1.report.views import TITLES
 from ll1.report.views.render import render
 from ll1.report.views.request import Options, Request
@@ -18,7 +19,7 @@ from ll1.syntax.span import line_length
 from ll1.version import __version__
 
 _ASSETS = files(__package__) / "assets"
-_MOST_SOURCE_LINES = 10_000
+_MOST_SOURCE_LINES, _LONGEST_SOURCE_LINE = 10_000, 5000
 
 
 def page(document: Document, title: str, progress: Callable[[int, int], None] = lambda done, total: None) -> str:
@@ -30,7 +31,7 @@ def page(document: Document, title: str, progress: Callable[[int, int], None] = 
         views[view].append((options, render(view, Request(document, options, live=False)).html))
     script, style = _joined("scripts"), _joined("styles")
     graphviz = (_ASSETS / "vendor" / "viz-global.js").read_bytes()
-    lines = [line[: line_length(line)].expandtabs(4) for line in document.lines if line]
+    lines = [cut(line[: line_length(line)], _LONGEST_SOURCE_LINE).expandtabs(4) for line in document.lines if line]
     html = fill(
         "page",
         title=title,

@@ -21,6 +21,7 @@ _PASSES = {"nullable": nullable_passes, "first": first_passes, "follow": follow_
 _MOST_MEMBERS, _MOST_UNFOLDED, _FEW_MEMBERS = 60, 2000, 8
 _MANY_TERMINALS = 150
 _LONGEST_KEY = 200
+_MOST_BITS_A_PASS = 20_000_000
 _MOST_REASONS_IN_PAGE = 2500
 
 
@@ -91,6 +92,8 @@ def _most(request: Request) -> int:
 def _passes(request: Request, rules: list[int], part: str) -> Facts:
     """A cell holds what its pass adds."""
     grammar, window = request.document.grammar, request.window(rules, 60, 100)
+    if part != "nullable" and len(grammar.nonterminals) * len(grammar.terminals) > _MOST_BITS_A_PASS:
+        return {"refusal": "this grammar has too many rules and terminals to keep its sets for each pass"}
     passes = _PASSES[part](grammar)
 
     def added(mask: int) -> Terminals:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from ll1.analysis.cells import cells
 from ll1.analysis.table import contested, lookaheads
+from ll1.grammar.symbols import is_helper
 from ll1.report.views.copying import copies
 from ll1.report.views.request import Facts, Options, Request
 from ll1.report.views.sheet import Cell, Entry, Row, filtered_terminals, layouts_of, sheet
@@ -16,7 +17,7 @@ _MOST_SYMBOLS = {"grid": 8, "list": 20}
 
 
 def variants(request: Request) -> Iterator[Options]:
-    return ({"layout": layout} for layout in layouts_of(request, _MOST_COLUMNS))
+    return ({"layout": layout} for layout in _layouts(request))
 
 
 def facts(request: Request) -> Facts:
@@ -31,7 +32,7 @@ def facts(request: Request) -> Facts:
         wanted &= columns
     elif request.is_set("terminals"):
         rules = [a for a in rules if any(masks[p] & wanted for p in grammar.alternatives[a])]
-    layouts = layouts_of(request, _MOST_COLUMNS)
+    layouts = _layouts(request)
     layout = request.choice("layout", list(layouts))
     window = request.window(in_reading_order(grammar, rules), 50, 800 if layout == "list" else 300)
     # The row names the rule, and a long name in every cell would hide the rest.
@@ -47,6 +48,12 @@ def facts(request: Request) -> Facts:
         "settled": sum(count for count, is_preferred in counts if is_preferred),
         "copies": copies("table", request),
     }
+
+
+def _layouts(request: Request) -> dict[str, str]:
+    """EBNF groups are too long for the cells of a grid."""
+    grammar = request.document.grammar
+    return layouts_of(request, 0 if any(map(is_helper, grammar.nonterminals)) else _MOST_COLUMNS)
 
 
 def _row(document: Document, a: int, has_heads: bool, most: int) -> Row:

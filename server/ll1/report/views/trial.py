@@ -83,7 +83,8 @@ def _methods(request: Request) -> list[str]:
 
 def _examples(document: Document) -> list[str]:
     written = [leaf.token.value for name in ("accept", "reject") for _, leaf in document.arguments(name)]
-    return list(dict.fromkeys(written))[:_MOST_EXAMPLES] or _sample(document.grammar)
+    candidates = dict.fromkeys(written or _sample(document.grammar))
+    return [text for text in candidates if len(text) <= _LONGEST_INPUT][:_MOST_EXAMPLES]
 
 
 @per_grammar
