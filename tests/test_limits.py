@@ -7,11 +7,13 @@ import sys
 import pytest
 
 from ll1.analysis.compare import compare
+from ll1.analysis.lr.examples import examples_for
+from ll1.analysis.lr.table import lr_table
 from ll1.grammar.errors import LimitError
 from ll1.grammar.model import members
 from ll1.ide.action import Context
 from ll1.ide.actions import actions
-from ll1.ide.deep import deep_diagnostics
+from ll1.ide.deep import deep_diagnostics, failed_examples
 from ll1.ide.diagnostics import diagnostics
 from ll1.ide.hints import set_lenses
 from ll1.ide.hover import hover
@@ -145,6 +147,12 @@ def everything_at_the_start(document):
     set_lenses(document)
 
 
+def examples_of_lr_conflicts(document):
+    table = lr_table(document.grammar, "lalr1")
+    examples = examples_for(table)
+    assert all(examples.of(conflict) for conflict in table.conflicts())
+
+
 def rewriting(name):
     return lambda document: rewrite(document, name)
 
@@ -159,6 +167,7 @@ def rewriting(name):
         (SHAPES["wide-comments"].text, everything_at_the_start),
         (SHAPES["conflict-chain"].text, deep_diagnostics),
         (SHAPES["chain"].text, lambda document: rename(document, (0, 0), "top")),
+        (SHAPES["follow-chain"].text, examples_of_lr_conflicts),
         (SHAPES["chain"].text, rewriting("inline")),
         (SHAPES["wide-duplicates"].text, rewriting("left-factor")),
         (SHAPES["wide-brackets"].text, rewriting("to-bnf")),
@@ -177,6 +186,13 @@ def test_the_members_of_a_long_mask(terminals):
 
 def test_a_long_word_is_not_split_to_see_whether_the_file_is_compact():
     assert calls_in(lambda: Document("S -> " + "w" * 100_000).notation) < 10_000
+
+
+def test_examples_stop_when_their_budget_is_overdrawn(monkeypatch):
+    monkeypatch.setattr("ll1.ide.examples._SPARE_UNITS", 10_000)
+    found = failed_examples(Document('%accept "a t0"\n' * 50 + SHAPES["wide-prefix"].text(5000)))
+    assert "from this one on were not checked" in found[-1].message
+    assert len(found) < 10
 
 
 def test_a_long_chain_is_inlined_into_one_rule():

@@ -59,6 +59,7 @@ SHAPES = {
     "left-chain": Shape(chain("{next} a"), lambda n: "z" + " a" * (n - 1), 50_000),
     "terminal-chain": Shape(chain("t{i} {next}"), lambda n: "".join(f"t{i} " for i in range(n - 1)) + "z", 50_000),
     "conflict-chain": Shape(chain("a {next} | a b"), lambda n: "a " * (n - 1) + "z", 50_000),
+    "follow-chain": Shape(chain("o{i} a {next}\no{i} -> a | ε"), lambda n: "a " * (n - 1) + "z", 25_000),
     "growing-sets": Shape(chain("t{i} | {next}"), lambda n: "z", 50_000),
     "recursive-chain": Shape(chain("r{i} a | b {next}"), lambda n: "b " * (n - 1) + "z", 50_000),
     "cycle": Shape(cycle, lambda n: "b a a", 5_000),

@@ -114,7 +114,7 @@ def _no(table: LrTable, example: Example) -> Verdict:
 def _choice(table: LrTable, example: Example) -> str:
     grammar, conflict = table.grammar, example.conflict
     if example.prefix is None:
-        where = f"after {quoted(grammar, tuple(map(grammar.symbol, example.symbols)))}"
+        where = f"after {quoted(grammar, tuple(map(grammar.symbol, example.stack.head)))}"
     elif example.prefix.length:
         where = f"after `{example.prefix.abbreviated(_TOKENS_AT_EACH_END).show(grammar)}`"
     else:

@@ -30,6 +30,7 @@ from ll1.syntax.span import Span
 # Each example has units for its own tokens, and may use up to half of what is left of the spare ones.
 _SPARE_UNITS = 6_000_000
 _UNITS_A_TOKEN = 400
+_SLIGHT_OVERDRAFT = 1000
 _CHARACTER = re.compile(rf"\\[nt\\{QUOTES}]|.", re.DOTALL)
 
 
@@ -58,12 +59,16 @@ def example_diagnostics(document: Document) -> list[Diagnostic]:
             return [*found, _runaway(document, error, example)]
         except Ll1Error as error:
             return [*found, Diagnostic("limit", "error", f"the examples were not checked: {error}", example.span)]
+        if spare < 0:
+            message = "the examples from this one on were not checked: the parser reached its budget"
+            return [*found, Diagnostic("limit", "error", message, example.span)]
         budget = Budget(spare // 2 + _UNITS_A_TOKEN * len(tokens.kinds), "the parser reached its budget")
         try:
             found += _check(document.grammar, example, tokens, budget)
         except LimitError as error:
             found.append(Diagnostic("limit", "error", f"this example was not checked: {error}", example.span))
-        spare -= max(0, spare // 2 - max(0, budget.left))
+        # One step in a huge rule can overdraw a budget by far, and thousands of examples must not each do so.
+        spare -= max(0, spare // 2 - (budget.left if budget.left < -_SLIGHT_OVERDRAFT else max(0, budget.left)))
     return found
 
 

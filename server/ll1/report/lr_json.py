@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from ll1.analysis.lr.examples import examples_for
 from ll1.analysis.lr.table import SHIFT, Conflict, LrTable, cells_of
+from ll1.analysis.shortest import Phrase
 from ll1.grammar.model import members
 from ll1.report.grid import JsonRows, json_fields, productions_json, separated
 from ll1.report.lr import View
@@ -58,10 +59,13 @@ def _action(table: LrTable, state: int, writer: JsonRows) -> Iterator[str]:
 def _conflicts(table: LrTable, conflicts: Sequence[Conflict], writer: JsonRows) -> Iterator[str]:
     """One for each cell."""
     label, examples = table.grammar.label, examples_for(table)
+
+    def whole(phrase: Phrase | None) -> list[str] | None:
+        return list(map(label, phrase.head)) if phrase and not phrase.omitted else None
+
     for conflict in conflicts:
-        for (state, terminals, rivals), symbols, prefix, _ in examples.of(conflict):
-            whole = list(map(label, prefix.head)) if prefix and not prefix.omitted else None
-            reached = json_fields(prefix=whole, stack=list(map(label, symbols)))
+        for (state, terminals, rivals), stack, prefix, _ in examples.of(conflict):
+            reached = json_fields(prefix=whole(prefix), stack=whole(stack))
             for t in members(terminals):
                 actions = ", ".join(f'"{action_code(table, state, t, action)}"' for action in rivals)
                 yield (

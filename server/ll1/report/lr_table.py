@@ -102,9 +102,8 @@ def _explained(table: LrTable, conflicts: Sequence[Conflict]) -> Iterator[tuple[
     for conflict in conflicts:
         for example in examples.of(conflict):
             terminals, prefix = example.conflict.terminals, example.prefix
-            stack = list(map(grammar.label, example.symbols))
-            if len(stack) > 2 * _SYMBOLS_AT_EACH_END:
-                stack[_SYMBOLS_AT_EACH_END:-_SYMBOLS_AT_EACH_END] = ["…"]
+            bottom, omitted, top = example.stack.abbreviated(_SYMBOLS_AT_EACH_END)
+            stack = [*map(grammar.label, bottom), *["…"] * bool(omitted), *map(grammar.label, top)]
             if prefix is None:
                 text = "none, since a rule on the stack derives no sentence"
             else:

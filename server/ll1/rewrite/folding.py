@@ -12,7 +12,10 @@ class Folder:
     def __init__(self, rules: Rules) -> None:
         self._rules = rules
         self._by_lead: dict[Symbol, list[tuple[Symbol, Body]]] = {}
+        earliest: dict[tuple[Body, ...], Symbol] = {}
         for name, bodies in rules.items():
+            if earliest.setdefault(bodies, name) != name:
+                continue
             longest = max(bodies, key=len, default=())
             if longest and any(body != longest for body in bodies):
                 alike = self._by_lead.setdefault(longest[0], [])

@@ -28,7 +28,7 @@ def test_every_conflicting_cell_has_a_way_into_its_state(grammar, method):
         assert sum(example.conflict.terminals for example in found) == conflict.terminals
         for example in found:
             state = 0
-            for x in example.symbols:
+            for x in example.stack.head:
                 state = table.goto[state][x]
             assert state == conflict.state
 
@@ -40,7 +40,7 @@ def test_two_actions_are_right_after_the_example_if_they_ever_are(grammar):
     examples = examples_for(table)
     for conflict in table.conflicts():
         for example in examples.of(conflict):
-            row = naive.row(naive.after(map(table.grammar.symbol, example.symbols)), "lr1")
+            row = naive.row(naive.after(map(table.grammar.symbol, example.stack.head)), "lr1")
             for t in members(example.conflict.terminals):
                 assert example.suits
                 assert set(example.suits) <= row[grammar.terminals[t]]

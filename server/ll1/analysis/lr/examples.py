@@ -30,12 +30,19 @@ _UNPRODUCTIVE = VAST << 20
 class Example(NamedTuple):
     conflict: Conflict
     """With only the terminals that this example is for."""
-    symbols: tuple[int, ...]
-    """The stack: a path from state 0 to the conflict's state."""
+    stack: Phrase
+    """The symbols on a path from state 0 to the conflict's state."""
     prefix: Phrase | None
     """The shortest input that gives this stack. None if one of its symbols derives no sentence."""
     suits: tuple[int, ...] = ()
     """Those of the conflict's actions that the search showed to be right here."""
+
+
+class _Way(NamedTuple):
+    """Only the ends of a long one are kept, or a chain with a conflict at each link would take quadratic time."""
+
+    stack: Phrase
+    prefix: Phrase | None
 
 
 class _Goal(NamedTuple):
@@ -59,6 +66,7 @@ class Examples:
         self._lalr = lalr
         self._steps = most_steps
         self._places: dict[int, Mapping[int, int]] = {}
+        self._known_ways = {0: _Way(Phrase(), Phrase())}
         lengths = shortest(table.grammar).lengths
         self._costs = [min(length, _UNPRODUCTIVE) * _TOKEN + 1 for length in lengths]
 
@@ -77,7 +85,7 @@ class Examples:
                             return found
                 except LimitError:
                     continue
-        return [*found, self._example(conflict, self._way_to(conflict.state))]
+        return [*found, Example(conflict, *self._way_to(conflict.state))]
 
     def lr1_conflict(self, conflicts: Iterable[Conflict]) -> Example | None:
         """One of these LALR(1) conflicts that more states would not remove. Raises `LimitError` if it cannot tell."""
@@ -140,24 +148,29 @@ class Examples:
         return [(None, spontaneous), *((kernel[k], lookaheads[k]) for k in inherited if lookaheads[k] & wanted)]
 
     def _finished(self, node: _Node, terminals: int) -> Example:
-        symbols = self._way_to(node.state)
+        way = self._way_to(node.state)
         onward = node.onward
         while isinstance(onward, _Node):
-            symbols.append(self._table.entered_on(onward.state))
+            way = self._into(onward.state, way)
             onward = onward.onward
-        return self._example(onward.conflict._replace(terminals=terminals), symbols)._replace(suits=onward.actions)
+        return Example(onward.conflict._replace(terminals=terminals), *way, onward.actions)
 
-    def _example(self, conflict: Conflict, symbols: list[int]) -> Example:
-        grammar = self._table.grammar
-        prefix = phrase_of(grammar, symbols) if length_of(grammar, symbols) < NEVER else None
-        return Example(conflict, tuple(symbols), prefix)
+    def _into(self, state: int, way: _Way) -> _Way:
+        grammar, x = self._table.grammar, self._table.entered_on(state)
+        stack = way.stack.then(Phrase((x,)))
+        if way.prefix is None or length_of(grammar, [x]) >= NEVER:
+            return _Way(stack, None)
+        return _Way(stack, way.prefix.then(phrase_of(grammar, [x])))
 
-    def _way_to(self, state: int) -> list[int]:
-        symbols, came_from = [], self._ways[1]
-        while state:
-            symbols.append(self._table.entered_on(state))
+    def _way_to(self, state: int) -> _Way:
+        unknown, came_from = [], self._ways[1]
+        while state not in self._known_ways:
+            unknown.append(state)
             state = came_from[state]
-        return symbols[::-1]
+        way = self._known_ways[state]
+        for later in reversed(unknown):
+            way = self._known_ways[later] = self._into(later, way)
+        return way
 
     @cached_property
     def _ways(self) -> tuple[dict[int, int], dict[int, int]]:

@@ -45,6 +45,7 @@ def line_an_alternative(document: Document) -> Doubt | None:
     gaps = [
         Span(*definition.at(before).end, *definition.at(after).start)
         for definition in document.definitions
+        if definition.rule.span.end_line
         for before, after in pairwise(definition.rule.alternatives[0].items)
         if before.span.end_line < after.span.line
         and not (isinstance(after, Leaf) and after.token.value == definition.rule.arrow.text)

@@ -55,7 +55,8 @@ def follow_grammar(document: Document, grammar: Grammar) -> Iterator[TextEdit]:
                 yield _removal(document, directive.span.down(line))
             else:
                 yield from (TextEdit(a.span.down(line)._replace(column=a.span.column - 1), "") for a in gone)
-    if added := [name for name in grammar.rules if name in wanted - document.grammar.declarations.preferred]:
+    new = wanted - document.grammar.declarations.preferred
+    if added := [name for name in grammar.rules if name in new]:
         yield add_directive(document, "%prefer " + " ".join(added))
 
 
