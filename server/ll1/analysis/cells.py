@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable, Mapping
 
-from ll1.grammar.model import members
+from ll1.grammar.model import END_BIT, members
 
 _FEW_SETS = 6
 
@@ -42,7 +42,7 @@ def _by_cutting(sets: Iterable[int]) -> dict[tuple[int, ...], int]:
         outside = {indexes: part & ~terminals for indexes, part in parts.items()}
         parts = {indexes: part for indexes, part in (inside | outside).items() if part}
     del parts[()]
-    return dict(sorted(parts.items(), key=lambda item: (item[0][0], next(members(item[1])))))
+    return dict(sorted(parts.items(), key=lambda item: (item[0][0], item[1] == END_BIT, next(members(item[1])))))
 
 
 def _by_terminal(sets: Iterable[int]) -> dict[tuple[int, ...], int]:
