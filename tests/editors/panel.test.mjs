@@ -8,7 +8,7 @@ editorTest("the panel follows edits, half-typed rules and the active grammar", a
   await vscode.open("follow.ll1", "S -> a | b");
   const panel = await Views.open(vscode);
   await eventually(() => panel.text("h2"), "LL(1)");
-  await vscode.press("Control+1", "Control+End");
+  await vscode.returnToText();
   await vscode.type(" | a c");
   await eventually(() => panel.text(), /Not LL\(1\).*S cannot choose on a/s);
   await vscode.type("\nT");
@@ -60,7 +60,7 @@ editorTest("the panel keeps its tab, input and scroll position through edits and
   const sheet = panel.view.locator(".sheet");
   await sheet.evaluate((element) => element.scrollTo(0, 400));
   await vscode.open("covering.txt", "");
-  await vscode.press("Control+1", "Control+End");
+  await vscode.returnToText();
   await vscode.type(" | more");
   await vscode.page.locator(".tab", { hasText: "Grammar: kept.ll1" }).click();
   await eventually(() => panel.text("tbody:last-child"), /more/);
@@ -80,8 +80,8 @@ editorTest("the table is copied, and the fix is shown and then applied", async (
   assert.match(await panel.text(".diff"), /− E -> E \+ T \| T.*\+ E' +-> \+ T E' \| ε/s);
   await panel.press("Apply");
   await eventually(() => panel.text("h2"), "Nothing to fix");
-  await vscode.press("Control+1");
-  assert.match(await vscode.text(), /E' +-> \+ T E' \| ε/);
+  await vscode.returnToText();
+  await eventually(() => vscode.text(), /E' +-> \+ T E' \| ε/);
 });
 
 editorTest("markup in a terminal is text in every view of the panel", async (vscode) => {

@@ -96,6 +96,16 @@ export class Workbench {
     return Math.round((mark.width / (await word.boundingBox()).width) * (await word.textContent()).length);
   }
 
+  /** Puts the cursor at the end of the first group's text. By mouse, since a webview passes keys on late. */
+  async returnToText() {
+    const editor = this.page.locator(".editor-group-container").first().locator(".editor-instance > .monaco-editor");
+    await retry(async () => {
+      await editor.click();
+      await editor.and(this.page.locator(".focused")).waitFor(POP_UP);
+    });
+    await this.press("Control+End");
+  }
+
   /** Drags the line between two groups of editors. */
   async splitAt(x) {
     const { mouse } = this.page;

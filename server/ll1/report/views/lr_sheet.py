@@ -4,6 +4,7 @@ import re
 from functools import cache
 
 from ll1.analysis.lr.table import LrTable
+from ll1.grammar.errors import LimitError
 from ll1.report.lr_table import lr_grid
 from ll1.report.views.copying import copies
 from ll1.report.views.lr_states import window_of
@@ -12,13 +13,15 @@ from ll1.report.views.sheet import Cell, Column, Entry, Row, filtered_terminals,
 from ll1.report.views.words import Production, Word, words_of
 
 _MOST_RIVALS = 6
-_MOST_PRODUCTIONS = 40
+_MOST_PRODUCTIONS, _MOST_MOVES = 40, 50_000
 _CODE = re.compile(r"([sr])(\d+)")
 
 
 def facts(request: Request, table: LrTable) -> Facts:
     words, items = words_of(request.document), table.items
     window = window_of(request, table, 30)
+    if sum(len(table.goto[state]) for state in window.items) > _MOST_MOVES:
+        raise LimitError("these states have too many entries to show: `ll1 table --state` prints one state's")
     layout = request.choice("layout", list(layouts_of(request)))
     grid, is_listed = lr_grid(table, window.items), layout == "list"
     columns = {a: Column(a, words.lr_symbol(items, a)) for a in grid.nonterminals}
