@@ -5,7 +5,7 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import closing
-from itertools import islice
+from itertools import islice, pairwise
 from statistics import quantiles
 
 from benchmarks.generated import large
@@ -16,7 +16,7 @@ from ll1.syntax.document import Document
 from ll1.syntax.span import Span
 
 _KEYSTROKES, _REQUESTS, _EDITS = 400, 200, 10_000
-_WORD = " name"
+_STAGES = ["", " n", " na", " nam", " name", " nam", " na", " n", ""]
 
 
 def run() -> list[Result]:
@@ -36,12 +36,8 @@ def _typing(client: Client, symbols: list[Span]) -> Iterator[None]:
     chance = random.Random(0)
     while True:
         line, column = chance.choice(symbols).end
-        client.edit(line, column, 0, _WORD[0])
-        for index in range(1, len(_WORD)):
-            client.edit(line, column + index, 0, _WORD[index])
-            yield
-        for index in reversed(range(1, len(_WORD))):
-            client.edit(line, column + index - (index == 1), 1 + (index == 1), "")
+        for removed, added in pairwise(_STAGES):
+            client.edit(line, column, len(removed), added)
             yield
 
 

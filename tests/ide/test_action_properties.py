@@ -41,6 +41,9 @@ def test_a_quick_fix_keeps_the_language_and_removes_what_it_was_offered_for(docu
         left = [d for d in diagnostics(outcome(document, offered[0])) if (d.code, d.rule) == (found.code, found.rule)]
         if found.code == "duplicate-alternative":
             assert len(left) < sum((d.code, d.rule) == (found.code, found.rule) for d in diagnostics(document))
+        elif any("repeat for ever" in d.message and d.rule != found.rule for d in diagnostics(document)):
+            # Another rule's endless loop may have been copied in with its alternatives. That one has a fix of its own.
+            assert all("repeat for ever" in d.message for d in left), found.message
         else:
             assert not left, found.message
 

@@ -3,10 +3,11 @@ from hypothesis import strategies as st
 
 from ll1.ide.diagnostics import diagnostics
 from ll1.syntax.document import Document
-from ll1.syntax.span import Span, TextEdit
-from tests.support.grammars import scraps
+from ll1.syntax.span import Span, TextEdit, point
+from tests.support.grammars import scraps, texts
 from tests.support.styles import written_texts
 
+WORDS = ["a ", "b ", "c ", "z ", "y z ", "S ", "A ", "B ", "ε ", "a | ", "ε | ", "\n  a ", "a\nb -> c ", "a\nB -> "]
 positions = st.tuples(st.integers(0, 9), st.integers(0, 14))
 
 
@@ -27,6 +28,18 @@ def test_edits_give_what_a_fresh_reading_does(text, edits):
         expected = document.text_after([TextEdit(Span(*start, *end), new)])
         document = document.edit(Span(*start, *end), new)
         assert everything(document) == everything(Document(expected))
+
+
+@settings(max_examples=3 * settings().max_examples)
+@given(texts(), st.lists(st.tuples(st.integers(0, 99), st.booleans(), st.sampled_from(WORDS)), max_size=8))
+def test_diagnostics_that_are_kept_between_versions_are_still_true(text, edits):
+    document = Document(text)
+    for index, replaces, word in edits:
+        everything(document)
+        spans = [d.at(leaf) for d in document.definitions for leaf in d.rule.leaves]
+        span = spans[index % len(spans)]
+        document = document.edit(span if replaces else point(span.start), word)
+        assert everything(document) == everything(Document(document.text))
 
 
 def test_only_the_edited_rule_is_read_again():

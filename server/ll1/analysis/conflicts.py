@@ -34,14 +34,7 @@ class Conflict(NamedTuple):
 @per_grammar
 def all_conflicts(grammar: Grammar) -> list[Conflict]:
     """Rule by rule, with those that `%prefer` settles."""
-    masks, found = lookaheads(grammar), list[Conflict]()
-    explained = {p for steps in recursive_steps(grammar).values() for p, _ in steps}.union(duplicates(grammar))
-    for a, disputed in enumerate(contested(grammar)):
-        if disputed:
-            rivals = [p for p in grammar.alternatives[a] if p not in explained and masks[p] & disputed]
-            if len(rivals) > 1:
-                found += _conflicts_in(grammar, a, rivals)
-    return found
+    return [c for a, terminals in enumerate(contested(grammar)) if terminals for c in conflicts_in(grammar, a)]
 
 
 def conflicts(grammar: Grammar) -> list[Conflict]:
@@ -51,8 +44,18 @@ def conflicts(grammar: Grammar) -> list[Conflict]:
     return [conflict for conflict in all_conflicts(grammar) if not grammar.is_preferred(conflict.rule)]
 
 
-def _conflicts_in(grammar: Grammar, a: int, rivals: list[int]) -> Iterator[Conflict]:
-    masks, bodies = lookaheads(grammar), bodies_as_written(grammar)
+@per_grammar
+def _explained(grammar: Grammar) -> set[int]:
+    """The productions that are left-recursive or repeat another."""
+    return {p for steps in recursive_steps(grammar).values() for p, _ in steps}.union(duplicates(grammar))
+
+
+def conflicts_in(grammar: Grammar, a: int) -> Iterator[Conflict]:
+    masks, disputed, explained = lookaheads(grammar), contested(grammar)[a], _explained(grammar)
+    rivals = [p for p in grammar.alternatives[a] if p not in explained and masks[p] & disputed]
+    if len(rivals) < 2:
+        return
+    bodies = bodies_as_written(grammar)
     lead = {p: bodies[p][0] if bodies[p] else None for p in rivals}
     groups: dict[int | None, list[int]] = {}
     for p, symbol in lead.items():

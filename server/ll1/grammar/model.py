@@ -139,13 +139,14 @@ class Labels(Sequence[str]):
     """`Grammar.labels`, put off until they are read: most sets in a diagnostic never are."""
 
     def __init__(self, grammar: Grammar, terminals: int) -> None:
-        self._grammar, self._terminals = grammar, terminals
+        # Not the grammar itself, which a diagnostic may outlive by many versions.
+        self._labels, self._terminals = grammar.terminal_labels, terminals
 
     def __len__(self) -> int:
         return self._terminals.bit_count()
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self._grammar.labels(self._terminals))
+        return (self._labels[t] for t in members(self._terminals))
 
     def __getitem__(self, index: Any) -> Any:
         return list(self)[index]

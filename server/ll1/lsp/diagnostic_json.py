@@ -10,6 +10,7 @@ from json.encoder import encode_basestring_ascii as _string
 from pathlib import Path
 
 from ll1.ide.diagnostic import Diagnostic
+from ll1.lsp.client import Client
 from ll1.lsp.files import OpenFile
 from ll1.lsp.server import Server
 
@@ -24,28 +25,35 @@ _MANUAL = _PAGE.as_uri() if _PAGE else None
 
 
 def diagnostics_json(server: Server, file: OpenFile, diagnostics: Iterable[Diagnostic]) -> str:
-    client, chosen, place = server.client, server.settings.severity, file.positions.range_json
-    location = f'{{"location":{{"uri":{_string(file.uri)},"range":'
-    items = []
-    for code, severity, message, span, _, _, related, notes, facts in diagnostics:
-        level = chosen.get(code) or severity
-        if level == "off":
-            continue
-        more = ""
-        if related and client.related_information:
-            places = [f'{location}{place(where)}}},"message":{_string(what)}}}' for where, what in related]
-            more += f',"relatedInformation":[{",".join(places)}]'
-        elif related:
-            notes = [*(f"line {where.line + 1}: {what}" for where, what in related[:3]), *notes]
-        if client.code_descriptions and _MANUAL:
-            more += f',"codeDescription":{{"href":"{_MANUAL}#{code}"}}'
-        if client.diagnostic_tags and code in _UNNECESSARY:
-            more += ',"tags":[1]'
-        if client.diagnostic_data and "example" in facts:
-            more += f',"data":{json.dumps(facts)}'
-        text = _string("\n".join([message, *notes]))
-        items.append(
-            f'{{"range":{place(span)},"severity":{_SEVERITIES[level]},"code":"{code}","source":"ll1",'
-            f'"message":{text}{more}}}'
-        )
-    return f"[{','.join(items)}]"
+    """A diagnostic that is kept from the last version keeps its JSON, since its rule's lines are as they were."""
+    chosen, carried = server.settings.severity, file.document.carried
+    settings, known = carried.get(diagnostics_json, (None, {}))
+    known = known if settings is chosen else {}
+    # Each entry holds its diagnostic, so that the id is not used again.
+    items = {
+        id(found): known.get(id(found)) or (found, _item(server.client, file, found, level))
+        for found in diagnostics
+        if (level := chosen.get(found.code) or found.severity) != "off"
+    }
+    carried[diagnostics_json] = chosen, items
+    return f"[{','.join([text for _, text in items.values()])}]"
+
+
+def _item(client: Client, file: OpenFile, diagnostic: Diagnostic, level: str) -> str:
+    code, _, message, span, _, _, related, notes, facts = diagnostic
+    place, more = file.positions.range_json, ""
+    if related and client.related_information:
+        location = f'{{"location":{{"uri":{_string(file.uri)},"range":'
+        places = [f'{location}{place(where)}}},"message":{_string(what)}}}' for where, what in related]
+        more += f',"relatedInformation":[{",".join(places)}]'
+    elif related:
+        notes = [*(f"line {where.line + 1}: {what}" for where, what in related[:3]), *notes]
+    if client.code_descriptions and _MANUAL:
+        more += f',"codeDescription":{{"href":"{_MANUAL}#{code}"}}'
+    if client.diagnostic_tags and code in _UNNECESSARY:
+        more += ',"tags":[1]'
+    if client.diagnostic_data and "example" in facts:
+        more += f',"data":{json.dumps(facts)}'
+    text = _string("\n".join([message, *notes]))
+    head = f'"range":{place(span)},"severity":{_SEVERITIES[level]},"code":"{code}","source":"ll1"'
+    return f'{{{head},"message":{text}{more}}}'

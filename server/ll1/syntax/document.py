@@ -79,11 +79,15 @@ class Document:
         self.block_lines = self._scanned.starts
         self._earlier = earlier
         self.facts: dict[object, Any] = {}
+        self.carried: dict[object, Any] = {}
+        """Shared with the versions that are edited from this one. Whoever reads it checks that it still holds."""
 
     def edit(self, span: Span, text: str) -> "Document":
         """The next version. Only the rules that the edit touches are read again."""
         start, end = sorted([self.clamp(span.start), self.clamp(span.end)])
-        return Document(self._scanned.edit(Span(*start, *end), text), self.__dict__.get("grammar", self._earlier))
+        edited = Document(self._scanned.edit(Span(*start, *end), text), self.__dict__.get("grammar", self._earlier))
+        edited.carried = self.carried
+        return edited
 
     def clamp(self, position: Position) -> Position:
         line, column = position

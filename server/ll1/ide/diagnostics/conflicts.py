@@ -2,17 +2,26 @@
 
 from collections.abc import Iterator
 
-from ll1.analysis.conflicts import Conflict, conflicts
-from ll1.analysis.table import lookaheads
+from ll1.analysis.conflicts import Conflict, conflicts_in
+from ll1.analysis.table import contested, lookaheads
 from ll1.grammar.model import Labels
 from ll1.grammar.symbols import owner_of
 from ll1.ide import wording
 from ll1.ide.diagnostic import MOST_RELATED, Diagnostic, Related
+from ll1.ide.diagnostics.reuse import by_rule
 from ll1.syntax.document import Document
 
 
 def table_conflicts(document: Document) -> Iterator[Diagnostic]:
-    return (describe(document, conflict) for conflict in conflicts(document.grammar))
+    grammar = document.grammar
+    rules = [a for a, terminals in enumerate(contested(grammar)) if terminals]
+    if grammar.declarations.preferred:
+        rules = [a for a in rules if not grammar.is_preferred(a)]
+    return by_rule(document, rules, _in_rule)
+
+
+def _in_rule(document: Document, a: int) -> list[Diagnostic]:
+    return [describe(document, conflict) for conflict in conflicts_in(document.grammar, a)]
 
 
 def describe(document: Document, conflict: Conflict) -> Diagnostic:

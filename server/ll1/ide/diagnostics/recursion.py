@@ -9,6 +9,7 @@ from ll1.grammar.model import Grammar, Labels, per_grammar
 from ll1.grammar.symbols import owner_of
 from ll1.ide import wording
 from ll1.ide.diagnostic import MOST_RELATED, Diagnostic, Related
+from ll1.ide.diagnostics.reuse import by_rule
 from ll1.syntax.document import Document
 from ll1.syntax.span import Span
 
@@ -16,9 +17,8 @@ _HELP = "help: remove the left recursion, or a top-down parser would never get p
 
 
 def left_recursion(document: Document) -> Iterator[Diagnostic]:
-    for recursion in left_recursions(document.grammar):
-        steps = _steps_to_rules(document.grammar, recursion)
-        yield _recursive_rule(document, recursion, steps) if steps else _empty_loop(document, recursion.path[0])
+    yield from by_rule(document, _through_itself_alone(document.grammar), _in_rule)
+    yield from (_describe(document, found) for found in left_recursions(document.grammar) if len(found.component) > 1)
 
 
 def cycle(document: Document) -> Iterator[Diagnostic]:
@@ -36,6 +36,20 @@ def cycle(document: Document) -> Iterator[Diagnostic]:
                 related=[_leads_on(document, step) for step in steps[:MOST_RELATED]],
                 facts={"rules": names},
             )
+
+
+@per_grammar
+def _through_itself_alone(grammar: Grammar) -> dict[int, Recursion]:
+    return {found.component[0]: found for found in left_recursions(grammar) if len(found.component) == 1}
+
+
+def _in_rule(document: Document, a: int) -> list[Diagnostic]:
+    return [_describe(document, _through_itself_alone(document.grammar)[a])]
+
+
+def _describe(document: Document, recursion: Recursion) -> Diagnostic:
+    steps = _steps_to_rules(document.grammar, recursion)
+    return _recursive_rule(document, recursion, steps) if steps else _empty_loop(document, recursion.path[0])
 
 
 def _recursive_rule(document: Document, recursion: Recursion, steps: list[Step]) -> Diagnostic:
