@@ -10,6 +10,7 @@ from benchmarks.generated import language, large
 from benchmarks.measure import ROOT, Result, best_of, best_of_command, duration
 from benchmarks.peers import coco_seconds, lark_seconds
 from ll1.analysis.table import contested
+from ll1.collector import collect_rarely
 from ll1.ide.diagnostics import diagnostics
 from ll1.syntax.document import Document
 
@@ -65,15 +66,20 @@ def _start_up() -> Result:
 def _growth() -> list[Result]:
     def cost(rules: int) -> tuple[float, int]:
         text = language(rules)
-        gc.collect()
-        seconds = best_of(5, lambda: diagnostics(Document(text)))
+        times = []
+        for _ in range(7):
+            gc.collect()
+            times.append(best_of(1, lambda: diagnostics(Document(text))))
         tracemalloc.start()
         diagnostics(Document(text))
         peak = tracemalloc.get_traced_memory()[1]
         tracemalloc.stop()
-        return seconds, peak
+        return min(times), peak
 
+    usual = gc.get_threshold()
+    collect_rarely()
     (time, memory), (more_time, more_memory) = cost(705), cost(7050)
+    gc.set_threshold(*usual)
     what = "Ten times the grammar (705 to 7,050 generated rules), read and diagnosed"
     rows = [
         ("time", duration(more_time), duration(time), more_time / time),

@@ -41,7 +41,12 @@ def test_json(ll1):
     [found] = file["diagnostics"]
     assert file["ll1"] is False
     assert {key: found[key] for key in ("code", "severity", "line", "column", "rule", "tokens", "example")} == {
-        "code": "first-follow", "severity": "warning", "line": 2, "column": 9, "rule": "Else", "tokens": ["else"],
+        "code": "first-follow",
+        "severity": "warning",
+        "line": 2,
+        "column": 9,
+        "rule": "Else",
+        "tokens": ["else"],
         "example": {"prefix": ["if", "c", "then", "if", "c", "then", "s"], "next": "else"},
     }
     assert found["ambiguous"][-2:] == ["else", "s"]

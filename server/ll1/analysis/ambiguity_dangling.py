@@ -1,6 +1,7 @@
 """Conflicts with the shape of the dangling else: an optional tail on a construct that can end with itself."""
 
 from ll1.analysis.conflicts import Conflict
+from ll1.analysis.follow import right_corners
 from ll1.analysis.nullable import all_nullable, nullable
 from ll1.analysis.prefixes import bodies_as_written
 from ll1.grammar.graph import components
@@ -49,12 +50,4 @@ def _ends_with_itself(grammar: Grammar, p: int, stop: int) -> bool:
 @per_grammar
 def _right_cycles(grammar: Grammar) -> dict[int, int]:
     """Rules that can end with each other have the same number."""
-    empty = nullable(grammar)
-    graph: list[list[int]] = [[] for _ in empty]
-    for a, body in zip(grammar.heads, grammar.bodies, strict=True):
-        for x in reversed(body):
-            if x >= 0:
-                graph[a].append(x)
-            if x < 0 or not empty[x]:
-                break
-    return {a: index for index, component in enumerate(components(graph)) for a in component}
+    return {a: index for index, component in enumerate(components(right_corners(grammar))) for a in component}

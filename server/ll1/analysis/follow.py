@@ -8,6 +8,20 @@ from ll1.grammar.model import END_BIT, Grammar, per_grammar
 
 
 @per_grammar
+def right_corners(grammar: Grammar) -> list[list[int]]:
+    """The nonterminals that each one's bodies can end with."""
+    empty = nullable(grammar)
+    corners: list[list[int]] = [[] for _ in empty]
+    for a, body in zip(grammar.heads, grammar.bodies, strict=True):
+        for x in reversed(body):
+            if x >= 0:
+                corners[a].append(x)
+            if x < 0 or not empty[x]:
+                break
+    return corners
+
+
+@per_grammar
 def follow(grammar: Grammar) -> list[int]:
     firsts, empty, live = first(grammar), nullable(grammar), reachable(grammar)
     direct = [0] * len(firsts)

@@ -3,6 +3,7 @@
 from ll1.analysis.lr.augmented import ACCEPT, Augmented
 from ll1.analysis.lr.table import SHIFT
 from ll1.grammar.model import Grammar
+from ll1.grammar.phrases import cut
 from ll1.grammar.symbols import Body, is_helper, owner_of
 from ll1.grammar.written import show_body
 
@@ -10,7 +11,7 @@ _LONGEST = 100
 
 
 def quoted(grammar: Grammar, body: Body) -> str:
-    return f"`{_cut(show_body(grammar, body))}`"
+    return f"`{cut(show_body(grammar, body), _LONGEST)}`"
 
 
 def rule_name(grammar: Grammar, a: int) -> str:
@@ -23,7 +24,7 @@ def production_name(grammar: Grammar, p: int) -> str:
     if is_helper(head):
         inside = body[:-1] if body[-1:] == (head,) else body
         return f"the choice {quoted(grammar, inside)} of {rule_name(grammar, grammar.heads[p])}"
-    return f"`{head} -> {_cut(show_body(grammar, body))}`"
+    return f"`{head} -> {cut(show_body(grammar, body), _LONGEST)}`"
 
 
 def token_name(grammar: Grammar, t: int) -> str:
@@ -35,7 +36,3 @@ def action_name(items: Augmented, action: int) -> str:
     if action == SHIFT:
         return "shift"
     return "accept" if action == ACCEPT else f"reduce by {production_name(items.grammar, action)}"
-
-
-def _cut(text: str) -> str:
-    return text if len(text) <= _LONGEST else text[:_LONGEST].rstrip() + " …"

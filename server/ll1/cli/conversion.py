@@ -1,12 +1,10 @@
 """What `import` and `export` share: where the result goes, and how the notes are listed."""
 
-import os
 from argparse import ArgumentParser, Namespace
 
 from ll1.cli import files, options
 from ll1.cli.output import note, print_json
 from ll1.formats.result import Converted, Note
-from ll1.grammar.errors import Ll1Error
 
 _MOST_PLACES = 10
 
@@ -18,8 +16,7 @@ def add_output(parser: ArgumentParser) -> None:
 
 def deliver(converted: Converted, arguments: Namespace) -> None:
     source, target = arguments.file, arguments.output
-    if files.STDIN not in (source, target) and os.path.exists(target) and os.path.samefile(source, target):
-        raise Ll1Error(f"{target} is the file being read: give -o another name")
+    files.refuse_to_overwrite(source, target)
     if target != files.STDIN or arguments.format == "text":
         files.write(target, converted.text.encode(errors="backslashreplace"))
     if arguments.format == "json":

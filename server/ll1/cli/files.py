@@ -93,6 +93,11 @@ def grammars_in(paths: Iterable[str]) -> Iterator[str]:
         yield from sorted(found)
 
 
+def refuse_to_overwrite(grammar: str, output: str) -> None:
+    if STDIN not in (grammar, output) and os.path.exists(output) and os.path.samefile(grammar, output):
+        raise Ll1Error(f"{output} is the grammar itself: name another file to write")
+
+
 def write(path: str, data: bytes) -> None:
     """Replace a file in one step, or leave it as it was. `-` is standard output."""
     if path == STDIN:

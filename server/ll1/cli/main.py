@@ -1,7 +1,6 @@
 """Finds the command, and turns every failure into one line and an exit code."""
 
 import argparse
-import gc
 import io
 import os
 import sys
@@ -9,6 +8,7 @@ from importlib import import_module
 from typing import NoReturn
 
 from ll1.cli.output import note
+from ll1.collector import collect_rarely
 from ll1.grammar.errors import Ll1Error, NotApplicableError
 from ll1.version import __version__
 
@@ -87,8 +87,7 @@ def _dispatch(argv: list[str]) -> int:
 
 
 def run() -> NoReturn:
-    # Reading a grammar makes many small objects and no garbage, so frequent collections only cost time.
-    gc.set_threshold(200_000, 20, 100)
+    collect_rarely()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")

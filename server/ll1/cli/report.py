@@ -5,7 +5,6 @@ from argparse import ArgumentParser, Namespace
 
 from ll1.cli import files, options
 from ll1.cli.progress import progress
-from ll1.grammar.errors import Ll1Error
 from ll1.report.views.page import page
 
 
@@ -16,9 +15,7 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     source = files.load(arguments.file, arguments.encoding)
-    paths = source.path, arguments.output
-    if files.STDIN not in paths and os.path.exists(arguments.output) and os.path.samefile(*paths):
-        raise Ll1Error(f"{arguments.output} is the grammar itself: name another file for the page")
+    files.refuse_to_overwrite(source.path, arguments.output)
     title = "Grammar" if source.path == files.STDIN else os.path.basename(source.path)
     with progress("Writing the views") as report:
         html = page(source.document, title, report)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property, wraps
 from itertools import accumulate, chain, filterfalse, pairwise
+from operator import itemgetter
 from typing import Any, TypeVar
 
 from ll1.grammar.declarations import Declarations
@@ -33,8 +34,8 @@ class Grammar:
     ) -> None:
         self.productions = productions
         self.declarations = declarations
-        heads = [head for head, _ in productions]
-        bodies = [body for _, body in productions]
+        heads: list[Symbol] = list(map(itemgetter(0), productions))
+        bodies: list[Body] = list(map(itemgetter(1), productions))
         written = list(chain.from_iterable(bodies))
         symbols = dict.fromkeys(chain(heads, (start, END), written))
         self.terminals = list(filter(is_terminal, symbols))

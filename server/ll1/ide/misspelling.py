@@ -45,7 +45,7 @@ def suspects(document: Document) -> dict[str, Suspect]:
     words = sorted(bare - settled)
     names = document.definitions_of
     found = {}
-    for word, name in _near_misses(words, names):
+    for word, name in _near_misses(words, document.reading.names):
         if word not in found and _is_slip(document, word, name, bare):
             found[word] = Suspect(f"did you mean `{name}`?", name)
     styles = _styles_of_rules(bare.difference(found), settled, names)
@@ -68,14 +68,12 @@ def terminals_in(rule: Rule) -> tuple[set[str], set[str]]:
     return {t.value for t in tokens if t.kind in (WORD, ANGLE)}, {t.value for t in tokens if t.kind == QUOTED}
 
 
-def _near_misses(words: list[str], names: Collection[str]) -> Iterator[tuple[str, str]]:
+def _near_misses(words: list[str], names: frozenset[str]) -> Iterator[tuple[str, str]]:
     """Pairs that are the same but for case and a letter or so. Capitals are the usual mark of a token, not a slip."""
-    for capitals in (False, True):
+    for capitals, by_length in _by_case_and_length(names).items():
         these = [word for word in words if word.isupper() == capitals and 2 < len(word) <= _LONGEST_COMPARED]
-        lengths = {len(word) + difference for word in these for difference in (-1, 0, 1)}
-        those = [name for name in names if len(name) in lengths and name.isupper() == capitals] if these else []
-        if not those:
-            continue
+        lengths = sorted({len(word) + difference for word in these for difference in (-1, 0, 1)})
+        those = [name for length in lengths for name in by_length.get(length, ())]
         index: dict[str, list[str]] = {}
         for word in these:
             for key in _keys(word):
@@ -84,6 +82,14 @@ def _near_misses(words: list[str], names: Collection[str]) -> Iterator[tuple[str
         for name in those:
             if not keys.isdisjoint(_keys(name)):
                 yield from ((word, name) for key in _keys(name) for word in index.get(key, ()))
+
+
+@lru_cache(maxsize=1)
+def _by_case_and_length(names: frozenset[str]) -> dict[bool, dict[int, list[str]]]:
+    groups: dict[bool, dict[int, list[str]]] = {}
+    for name in sorted(names):
+        groups.setdefault(name.isupper(), {}).setdefault(len(name), []).append(name)
+    return groups
 
 
 @lru_cache(maxsize=4096)

@@ -1,31 +1,17 @@
 """How messages name tokens, lists and what the author wrote."""
 
-from collections.abc import Iterable
 from itertools import islice
 
 from ll1.formats.escape import visible
 from ll1.grammar.model import Grammar, first_members, per_grammar
+from ll1.grammar.phrases import LONGEST, cut, some
 from ll1.grammar.symbols import owner_of
 from ll1.syntax.document import Document, Origin
 from ll1.syntax.span import Span
 
-_LONGEST = 60
-
 
 def code(text: str) -> str:
     return f"`{visible(cut(text))}`"
-
-
-def cut(text: str, longest: int = _LONGEST) -> str:
-    return text if len(text) <= longest else text[: longest - 1].rstrip() + "…"
-
-
-def some(items: Iterable[str], total: int, most: int = 6, last: str = "and") -> str:
-    """`a, b and c`, or `a, b and 7 more`. Only the items that are shown are taken."""
-    shown = list(islice(items, most if total <= most else most - 1))
-    if total > len(shown):
-        shown.append(f"{total - len(shown):,} more")
-    return shown[0] if len(shown) == 1 else f"{', '.join(shown[:-1])} {last} {shown[-1]}"
 
 
 def tokens(grammar: Grammar, terminals: int, most: int = 6, last: str = "and") -> str:
@@ -43,21 +29,17 @@ def among(grammar: Grammar, terminals: int, named: int) -> str:
 
 @per_grammar
 def _quoted_terminals(grammar: Grammar) -> list[str]:
-    return [f"`{text}`" if text.isalnum() and len(text) <= _LONGEST else code(text) for text in grammar.terminal_labels]
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
+    return [f"`{text}`" if text.isalnum() and len(text) <= LONGEST else code(text) for text in grammar.terminal_labels]
 
 
 def written(document: Document, span: Span) -> str:
     """The start of the text, on one line."""
     if span.line == span.end_line:
-        return document.lines[span.line][span.column : min(span.end_column, span.column + 2 * _LONGEST)]
+        return document.lines[span.line][span.column : min(span.end_column, span.column + 2 * LONGEST)]
     definition = document.definition_at(span.line)
     assert definition is not None
     within = span.down(-definition.line)
-    return " ".join(islice((token.text for token in definition.block.tokens if within.holds(token.span)), _LONGEST))
+    return " ".join(islice((token.text for token in definition.block.tokens if within.holds(token.span)), LONGEST))
 
 
 def written_alternative(document: Document, origin: Origin) -> str:

@@ -1,7 +1,6 @@
 """A process for slow work. A thread would hold the interpreter's lock against typing, and could not be stopped."""
 
 import asyncio
-import gc
 import multiprocessing
 import os
 import signal
@@ -12,6 +11,7 @@ from multiprocessing.connection import Connection
 from multiprocessing.process import BaseProcess
 from typing import Any, TypeVar
 
+from ll1.collector import collect_rarely
 from ll1.grammar.errors import Ll1Error
 
 T = TypeVar("T")
@@ -80,7 +80,7 @@ def _serve(pipe: Connection, niceness: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     if hasattr(os, "nice"):
         os.nice(niceness)
-    gc.set_threshold(200_000, 20, 100)
+    collect_rarely()
     threading.Thread(target=_end_with_the_server, daemon=True).start()
     try:
         while True:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from ll1.analysis.cells import cells
 from ll1.analysis.table import contested, is_ll1, lookaheads
 from ll1.grammar.model import Grammar, members
+from ll1.grammar.phrases import counted
 from ll1.report.grid import Grid, JsonRows, Row, json_fields, productions_json, separated
 from ll1.report.tables import Cell
 
@@ -16,7 +17,7 @@ def ll1_grid(grammar: Grammar) -> Grid:
         return Row(grammar.nonterminals[a], entries)
 
     count = sum(terminals.bit_count() for terminals in contested(grammar))
-    title = "LL(1) table" + (f", with conflicts in {count:,} cell{'s' * (count > 1)}" if count else "")
+    title = "LL(1) table" + (f", with conflicts in {counted(count, 'cell')}" if count else "")
     return Grid(grammar, title, "", range(len(grammar.nonterminals)), row)
 
 

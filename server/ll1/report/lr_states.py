@@ -47,7 +47,7 @@ class ItemSets:
     def dot(self, states: Sequence[int]) -> Iterator[str]:
         """States that these lead to are drawn too, by number alone. A state with a conflict is red."""
         table = self._table
-        yield from ("digraph automaton {", "  rankdir=LR;", '  node [shape=box, fontname="monospace"];')
+        yield from ("digraph automaton {", "  rankdir=LR;", '  node [shape=box, fontname="Courier"];')
         for state in states:
             label = "".join(f"{dot_label(line)}\\l" for line in (self.heading(state), *self._marked(state, "  ")))
             yield f'  {state} [label="{label}"{", color=red, penwidth=2" * bool(table.conflicts_in(state))}];'

@@ -9,7 +9,7 @@ from ll1.analysis.lr.resolution import Actions, Resolution
 from ll1.analysis.lr.table import NAMES, SHIFT, Conflict, LrTable, cells_of
 from ll1.formats.escape import visible
 from ll1.grammar.model import members
-from ll1.ide.wording import counted
+from ll1.grammar.phrases import counted
 from ll1.report.grid import Grid, Row, spell_terminals
 from ll1.report.tables import Table
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from ll1.formats.escape import visible, width
 from ll1.grammar.model import Grammar
 from ll1.grammar.parse_tree import Tree
-from ll1.ide.wording import counted
+from ll1.grammar.phrases import counted
 from ll1.parsing.repair import advice
 from ll1.parsing.result import ParseError, Result
 from ll1.parsing.scanner import Tokens

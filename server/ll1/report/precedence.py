@@ -19,7 +19,7 @@ from ll1.analysis.precedence import (
 from ll1.analysis.precedence_functions import Cycle, Functions, precedence_functions
 from ll1.grammar.errors import LimitError
 from ll1.grammar.model import Grammar, members
-from ll1.ide.wording import counted, some
+from ll1.grammar.phrases import counted, some
 from ll1.report.grid import (
     Grid,
     JsonRows,

@@ -5,7 +5,8 @@ from functools import cache, partial
 from itertools import islice
 from typing import NamedTuple
 
-from ll1.ide.wording import cut, written_symbol
+from ll1.grammar.phrases import cut
+from ll1.ide.wording import written_symbol
 from ll1.parsing.result import Result, Step
 from ll1.report.tables import Table
 from ll1.syntax.document import Document

@@ -7,8 +7,8 @@ from itertools import zip_longest
 from ll1.formats.escape import visible
 from ll1.grammar.model import Grammar
 from ll1.grammar.parse_tree import Tree
+from ll1.grammar.phrases import cut
 from ll1.grammar.symbols import owner_of
-from ll1.ide.wording import cut
 from ll1.parsing.derivation import preorder
 from ll1.parsing.scanner import Tokens
 

@@ -4,6 +4,7 @@ With `A -> a | ε`, the body `A a b` is `a a b | a b`, which can be factored.
 """
 
 from ll1.analysis.conflicts import Conflict, conflicts
+from ll1.analysis.follow import right_corners
 from ll1.grammar.errors import NotApplicableError
 from ll1.grammar.graph import reach
 from ll1.grammar.model import Grammar, per_grammar
@@ -85,7 +86,7 @@ def _places(grammar: Grammar, found: list[Conflict]) -> dict[Symbol, int]:
 def _ended(grammar: Grammar) -> list[list[int]]:
     """The rules that can end with each one."""
     result: list[list[int]] = [[] for _ in grammar.nonterminals]
-    for a, endings in enumerate(outlook(grammar).endings):
+    for a, endings in enumerate(right_corners(grammar)):
         for x in endings:
             result[x].append(a)
     return result

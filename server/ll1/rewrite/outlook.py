@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from ll1.analysis.conflicts import Conflict
 from ll1.analysis.first import first, left_corners
+from ll1.analysis.follow import right_corners
 from ll1.analysis.nullable import nullable, productive
 from ll1.analysis.reachable import reachable
 from ll1.analysis.recursion import left_recursive
@@ -83,19 +84,6 @@ class Outlook:
         return reachable(self._grammar)[self._grammar.number[name]]
 
     @cached_property
-    def endings(self) -> list[list[int]]:
-        """The nonterminals that each one's bodies can end with."""
-        grammar, vanishes = self._grammar, nullable(self._grammar)
-        result: list[list[int]] = [[] for _ in grammar.nonterminals]
-        for a, body in zip(grammar.heads, grammar.bodies, strict=True):
-            for x in reversed(body):
-                if x >= 0:
-                    result[a].append(x)
-                if x < 0 or not vanishes[x]:
-                    break
-        return result
-
-    @cached_property
     def continuing(self) -> dict[Symbol, int]:
         """The terminals with which a rule may go on at a point where it could also stop."""
         grammar = self._grammar
@@ -104,7 +92,7 @@ class Outlook:
         for a in {grammar.heads[p] for p in vanishing}:
             for p in () if grammar.is_preferred(a) else grammar.alternatives[a]:
                 own[a] |= 0 if p in vanishing else firsts[p]
-        sets = zip(grammar.nonterminals, digraph(self.endings, own), strict=True)
+        sets = zip(grammar.nonterminals, digraph(right_corners(self._grammar), own), strict=True)
         return {name: terminals for name, terminals in sets if terminals}
 
     @cached_property

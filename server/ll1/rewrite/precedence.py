@@ -10,10 +10,10 @@ from typing import NamedTuple
 from ll1.grammar.errors import NotApplicableError
 from ll1.grammar.model import Grammar
 from ll1.grammar.names import Namer
+from ll1.grammar.phrases import listed
 from ll1.grammar.symbols import Body, Rules, Symbol, is_helper, is_terminal, text_of
 from ll1.grammar.written import show_body
 from ll1.rewrite.result import Rewritten
-from ll1.rewrite.wording import listed
 
 _USUAL = [
     ("left", ";"),

@@ -7,10 +7,10 @@ from ll1.analysis.reachable import reachable
 from ll1.grammar.graph import reach
 from ll1.grammar.helpers import form_of, substitute
 from ll1.grammar.model import Grammar
+from ll1.grammar.phrases import listed
 from ll1.grammar.symbols import Body, Rules, Symbol, is_helper, is_terminal, owner_of
 from ll1.rewrite.alternatives import spliced
 from ll1.rewrite.drafts import Drafts
-from ll1.rewrite.wording import listed
 
 # Each pass reaches one rule further along a chain, and long chains are not worth the time.
 _MOST_PASSES = 12

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from ll1.grammar.phrases import some
 from ll1.grammar.symbols import owner_of
-from ll1.ide import wording
 from ll1.ide.action import Action, Context
 from ll1.rewrite.left_recursion import tangles
 from ll1.rewrite.precedence import has_operators, is_declared
@@ -26,7 +26,7 @@ def left_recursion(context: Context) -> Iterator[Action]:
     shape = "with a loop" if document.notation.ebnf else "(parse trees will nest to the right)"
     here = [(rule, names) for rule in rules for names in every if rule in names]
     for rule, names in here:
-        title = f"Remove left recursion from {wording.some(names, len(names), 4)} {shape}"
+        title = f"Remove left recursion from {some(names, len(names), 4)} {shape}"
         yield Action(title, context.rewrite("left-recursion", rule), fixes=_FIXES, preferred=True)
     if here and len({names[0] for names in every}) > 1:
         yield Action(f"Remove left recursion from every rule {shape}", context.rewrite("left-recursion"), fixes=_FIXES)

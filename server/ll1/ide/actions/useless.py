@@ -7,6 +7,7 @@ from ll1.analysis.prefixes import duplicates
 from ll1.analysis.reachable import reachable
 from ll1.grammar.model import Grammar
 from ll1.grammar.names import Namer
+from ll1.grammar.phrases import counted
 from ll1.grammar.symbols import is_helper
 from ll1.ide import wording
 from ll1.ide.action import Action, Context
@@ -41,10 +42,7 @@ def unreachable(context: Context) -> Iterator[Action]:
         if reachable(grammar)[grammar.number[rule]]:
             continue
         users = sum(not is_helper(name) for name in with_users(grammar, rule)) - 1
-        title = (
-            f"Remove the unreachable rule {rule}"
-            + f", and {wording.counted(users, 'rule')} that lead to it" * bool(users)
-        )
+        title = f"Remove the unreachable rule {rule}" + f", and {counted(users, 'rule')} that lead to it" * bool(users)
         yield Action(title, context.rewrite("remove-useless", rule), fixes=fixes)
         edits = [TextEdit(span, rule) for span, _ in document.arguments("start")]
         build = partial(reread, document, edits or [add_directive(document, f"%start {rule}")])

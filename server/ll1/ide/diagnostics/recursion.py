@@ -6,6 +6,7 @@ from ll1.analysis.nullable import productive
 from ll1.analysis.recursion import Recursion, Step, cycles, left_recursions, recursive_steps
 from ll1.analysis.table import contested, lookaheads
 from ll1.grammar.model import Grammar, Labels, per_grammar
+from ll1.grammar.phrases import some
 from ll1.grammar.symbols import owner_of
 from ll1.ide import wording
 from ll1.ide.diagnostic import MOST_RELATED, Diagnostic, Related
@@ -65,7 +66,7 @@ def _recursive_rule(document: Document, recursion: Recursion, steps: list[Step])
         message = f"{name} is left-recursive ({_path(names)})"
     if hiding := {x: True for p, position in recursion.path if position for x in grammar.bodies[p][:position]}:
         shown = (wording.code(wording.written_symbol(document, x)) for x in hiding)
-        message += f", since {wording.some(shown, len(hiding), 4)} can be empty"
+        message += f", since {some(shown, len(hiding), 4)} can be empty"
     terminals = 0
     for step in recursion.path:
         a = grammar.heads[step.production]
@@ -82,10 +83,10 @@ def _recursive_rule(document: Document, recursion: Recursion, steps: list[Step])
 
 def _notes(document: Document, recursion: Recursion, steps: list[Step]) -> list[str]:
     shown = (wording.code(wording.written_production(document, document.origin(p))) for p, _ in steps)
-    notes = [f"through {wording.some(shown, len(steps))}"]
+    notes = [f"through {some(shown, len(steps))}"]
     tangled = list(dict.fromkeys(owner_of(document.grammar.nonterminals[a]) for a in recursion.component))
     if len(tangled) > len(steps):
-        notes.append(f"one of several loops among {wording.some(tangled, len(tangled))}")
+        notes.append(f"one of several loops among {some(tangled, len(tangled))}")
     return notes
 
 

@@ -59,16 +59,12 @@ def _unchanged(old: _Version, new: _Version) -> dict[Symbol, int]:
         return {}
     was = [before.number.get(name) for name in now.nonterminals]
 
-    def same_sets(sets: Callable[[Grammar], list[int]]) -> list[bool]:
-        olds, news = _without(before, sets(before), moved), _without(now, sets(now), moved)
-        return [b is not None and olds[b] == mask >= 0 for b, mask in zip(was, news, strict=True)]
+    def same(sets: Callable[[Grammar], list[int]], flags: Callable[[Grammar], list[bool]]) -> list[bool]:
+        old_sets, old_flags = _without(before, sets(before), moved), flags(before)
+        facts = zip(was, _without(now, sets(now), moved), flags(now), strict=True)
+        return [b is not None and old_sets[b] == mask >= 0 and old_flags[b] == flag for b, mask, flag in facts]
 
-    def same(fact: Callable[[Grammar], list[bool]]) -> list[bool]:
-        olds = fact(before)
-        return [b is not None and olds[b] == value for b, value in zip(was, fact(now), strict=True)]
-
-    same_start = list(map(bool.__and__, same_sets(first), same(nullable)))
-    same_end = list(map(bool.__and__, same_sets(follow), same(productive)))
+    same_start, same_end = same(first, nullable), same(follow, productive)
     corners, disputed, retangled = left_corners(now).nonterminals, contested(now), _retangled(before, now)
     shifts = {}
     for a, name in enumerate(now.nonterminals):
@@ -97,9 +93,9 @@ def _moved_terminals(old: _Version, new: _Version) -> set[str] | None:
 
 def _without(grammar: Grammar, sets: list[int], labels: set[str]) -> list[int]:
     """The sets as if those terminals had no numbers; -1 for one that holds any."""
-    for t in sorted((t for t, label in enumerate(grammar.terminal_labels) if label in labels), reverse=True):
-        bit = 1 << t
-        sets = [-1 if mask & bit else mask if mask < bit else mask >> t + 1 << t | mask & bit - 1 for mask in sets]
+    for t in reversed([t for t, label in enumerate(grammar.terminal_labels) if label in labels]):
+        bit, below = 1 << t, (1 << t) - 1
+        sets = [mask if mask < bit else -1 if mask & bit else (mask >> (t + 1) << t) | (mask & below) for mask in sets]
     return sets
 
 

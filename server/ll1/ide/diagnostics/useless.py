@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ll1.analysis.nullable import productive
 from ll1.analysis.reachable import reachable, uses
 from ll1.grammar.graph import components, reach
-from ll1.ide import wording
+from ll1.grammar.phrases import some
 from ll1.ide.diagnostic import Diagnostic
 from ll1.syntax.document import Document
 
@@ -25,7 +25,7 @@ def unproductive(document: Document) -> Iterator[Diagnostic]:
             cause.update(dict.fromkeys(component, rules[0] if inherited is None else inherited))
         for a in rules:
             if inherited is None:
-                needed = wording.some((grammar.nonterminals[b] for b in rules), len(rules), last="or")
+                needed = some((grammar.nonterminals[b] for b in rules), len(rules), last="or")
                 reason = f"every alternative needs {needed} again"
                 notes = ["help: add an alternative that ends the recursion"]
             else:

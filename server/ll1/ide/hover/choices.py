@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from ll1.analysis.table import contested, lookaheads
+from ll1.grammar.phrases import cut
 from ll1.ide import wording
 from ll1.ide.hover.parts import terminals
 from ll1.ide.hover.symbols import conflict_mark
@@ -54,7 +55,7 @@ def _productions(document: Document, definition: Definition, alternative: Altern
 
 def _selection(document: Document, p: int, mask: int) -> list[Part]:
     origin = document.origin(p)
-    what: list[Part] = [Code(wording.cut(wording.written_alternative(document, origin))), " is selected by "]
+    what: list[Part] = [Code(cut(wording.written_alternative(document, origin))), " is selected by "]
     if origin.alternative is None and origin.group:
         what = ["it is skipped on " if origin.group.kind == OPTION else "the loop ends on "]
     return [*what, *terminals(document.grammar, mask), *conflict_mark(document, p)]

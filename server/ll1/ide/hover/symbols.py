@@ -8,8 +8,8 @@ from ll1.analysis.nullable import nullable
 from ll1.analysis.reachable import reachable
 from ll1.analysis.recursion import left_recursive
 from ll1.analysis.table import contested, lookaheads
+from ll1.grammar.phrases import counted, cut
 from ll1.grammar.symbols import END, Symbol
-from ll1.ide import wording
 from ll1.ide.hover.parts import production, terminals
 from ll1.ide.hover.why import why_lines
 from ll1.ide.prose import Code, Line, Part, Strong
@@ -50,7 +50,7 @@ def about_terminal(document: Document, symbol: Symbol) -> Iterator[Line]:
     grammar = document.grammar
     heading: list[Part] = [Code(grammar.label_of(symbol)), ": the end of input" if symbol == END else ": a terminal"]
     if pattern := grammar.declarations.tokens.get(symbol):
-        heading += [" that matches ", Code(wording.cut(f"/{pattern}/", 80))]
+        heading += [" that matches ", Code(cut(f"/{pattern}/", 80))]
     for rank, level in enumerate(grammar.declarations.levels, 1):
         if symbol in level.terminals:
             heading += [", ", Code(f"%{level.associativity}"), f" at level {rank}"]
@@ -59,12 +59,6 @@ def about_terminal(document: Document, symbol: Symbol) -> Iterator[Line]:
     users = [p for p, body in enumerate(grammar.bodies) if x in body]
     rules = len({document.origin(p).definition.name for p in users}) if len(users) > _MOST_ROWS else 0
     yield Line(
-        [
-            f"Used in {wording.counted(rules, 'rule')}, such as:"
-            if rules
-            else "Used in:"
-            if users
-            else "No rule uses it."
-        ]
+        [f"Used in {counted(rules, 'rule')}, such as:" if rules else "Used in:" if users else "No rule uses it."]
     )
     yield from (Line([use], is_item=True) for use in dict.fromkeys(production(document, p) for p in users[:_MOST_ROWS]))

@@ -7,10 +7,10 @@ from lsprotocol import types
 from pygls.exceptions import JsonRpcInvalidParams
 
 from ll1.grammar.errors import Ll1Error
+from ll1.grammar.phrases import counted
 from ll1.ide.action import EXTRACT, FIX_ALL, INLINE, QUICK_FIX, REWRITE, Action, Context
 from ll1.ide.actions import ASSISTS, actions
 from ll1.ide.actions.whole_file import MAKE_LL1
-from ll1.ide.wording import counted
 from ll1.lsp import jobs
 from ll1.lsp.files import OpenFile
 from ll1.lsp.guard import guarded

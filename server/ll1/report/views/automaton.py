@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ll1.analysis.lr.table import LrTable
-from ll1.ide.wording import counted, cut
+from ll1.grammar.phrases import counted, cut
 from ll1.report.views.graphs import Graph
 from ll1.report.views.lr_states import Item, state_of
 from ll1.report.views.request import Facts, Request

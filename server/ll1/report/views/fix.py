@@ -1,10 +1,10 @@
 """What Make LL(1) would do: its steps, and the change to the file."""
 
 from collections.abc import Iterator
-from difflib import SequenceMatcher
 from itertools import islice
 from typing import NamedTuple
 
+from ll1.ide.edits.matching import PatientMatcher
 from ll1.ide.rewrites import Outcome, Spelling, fix
 from ll1.report.views.request import Facts, Request
 from ll1.syntax.document import Document
@@ -12,8 +12,6 @@ from ll1.syntax.faults import errors
 from ll1.syntax.span import Span, line_length
 
 _MOST_STEPS, _MOST_LINES_SHOWN = 300, 1500
-# Matching lines can take quadratic time.
-_MOST_LINES_COMPARED = 20_000
 _CONTEXT = 2
 
 
@@ -32,20 +30,19 @@ def facts(request: Request) -> Facts:
     if (key := (__name__, request.names)) not in document.facts:
         document.facts[key] = fix(document, Spelling(request.names))
     outcome: Outcome = document.facts[key]
-    is_compared = max(len(document.lines), len(outcome.document.lines)) <= _MOST_LINES_COMPARED
-    lines = list(islice(_diff(document, outcome.document), _MOST_LINES_SHOWN + 1)) if is_compared else []
+    lines = list(islice(_diff(document, outcome.document), _MOST_LINES_SHOWN + 1))
     return {
         "outcome": outcome,
         "changes": outcome.document.text != document.text,
         "steps": outcome.steps[:_MOST_STEPS],
         "lines": lines[:_MOST_LINES_SHOWN],
-        "is_cut": len(lines) > _MOST_LINES_SHOWN or not is_compared,
+        "is_cut": len(lines) > _MOST_LINES_SHOWN,
     }
 
 
 def _diff(old: Document, new: Document) -> Iterator[Line]:
     before, after = ([line[: line_length(line)].expandtabs(4) for line in d.lines if line] for d in (old, new))
-    for index, changes in enumerate(SequenceMatcher(None, before, after).get_grouped_opcodes(_CONTEXT)):
+    for index, changes in enumerate(PatientMatcher(before, after).get_grouped_opcodes(_CONTEXT)):
         if index:
             yield Line("gap")
         for tag, start, stop, new_start, new_stop in changes:

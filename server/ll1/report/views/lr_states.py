@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ll1.analysis.lr.augmented import ACCEPT
 from ll1.analysis.lr.examples import examples_for
 from ll1.analysis.lr.table import SHIFT, Conflict, LrTable
-from ll1.ide.wording import cut
+from ll1.grammar.phrases import cut
 from ll1.report.views.copying import LR_METHODS
 from ll1.report.views.request import Request, Window
 from ll1.report.views.words import Production, Terminals, Word, terminals, words_of

@@ -8,8 +8,9 @@ from markupsafe import Markup
 from ll1.analysis.recursion import recursive_steps
 from ll1.analysis.table import contested, lookaheads
 from ll1.formats.escape import visible, width
+from ll1.grammar.phrases import counted, cut
 from ll1.grammar.symbols import Symbol, is_terminal, text_of
-from ll1.ide.wording import counted, cut, written
+from ll1.ide.wording import written
 from ll1.report.views.templating import place
 from ll1.report.views.words import terminals
 from ll1.syntax.document import Definition, Document

@@ -10,7 +10,7 @@ from ll1.analysis.nullable import nullable
 from ll1.analysis.passes import first_passes, follow_passes, nullable_passes
 from ll1.analysis.reachable import reachable
 from ll1.grammar.model import members
-from ll1.ide.wording import cut
+from ll1.grammar.phrases import cut
 from ll1.report.views import reasons
 from ll1.report.views.copying import copies
 from ll1.report.views.request import Facts, Options, Request

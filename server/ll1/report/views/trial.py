@@ -9,8 +9,8 @@ from ll1.analysis.lr.table import NAMES
 from ll1.analysis.sentences import sentences
 from ll1.grammar.errors import LimitError, Ll1Error, NotApplicableError
 from ll1.grammar.model import Grammar, per_grammar
+from ll1.grammar.phrases import cut
 from ll1.grammar.symbols import END, Body, text_of
-from ll1.ide.wording import cut
 from ll1.parsing.methods import METHODS, default_method
 from ll1.parsing.repair import advice
 from ll1.parsing.result import Result, Stack

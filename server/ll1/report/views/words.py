@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from ll1.analysis.lr.augmented import Augmented
 from ll1.grammar.model import Grammar, members
+from ll1.grammar.phrases import cut
 from ll1.grammar.symbols import owner_of
-from ll1.ide.wording import cut
 from ll1.report.trace import stack_name
 from ll1.syntax.document import Document, per_document
 from ll1.syntax.span import Span

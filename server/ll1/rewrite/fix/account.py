@@ -6,12 +6,12 @@ from ll1.analysis.conflicts import conflicts
 from ll1.analysis.prefixes import duplicates
 from ll1.analysis.recursion import left_recursive
 from ll1.grammar.model import Grammar
+from ll1.grammar.phrases import listed
 from ll1.grammar.symbols import Symbol, is_helper, owner_of
 from ll1.rewrite.drafts import Drafts
 from ll1.rewrite.fix.candidate import Move, Step
 from ll1.rewrite.left_recursion import associativity_note, no_way_out, tangles
 from ll1.rewrite.tidy import removal_note
-from ll1.rewrite.wording import listed
 
 _SENTENCES: dict[Move, str] = {
     "precedence": "Turned the operators of {} into precedence levels.",

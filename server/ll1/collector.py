@@ -1,0 +1,8 @@
+"""The garbage collector's setting, for each of our processes."""
+
+import gc
+
+
+def collect_rarely() -> None:
+    """Reading a grammar makes many small objects and almost no cycles, so frequent collections only cost time."""
+    gc.set_threshold(200_000, 20, 100)
