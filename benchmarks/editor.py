@@ -1,16 +1,17 @@
 """What someone typing in the large grammar waits for, measured at the client, and the server's memory."""
 
+import gc
 import random
 import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import closing
 from itertools import islice, pairwise
-from statistics import quantiles
+from statistics import median, quantiles
 
 from benchmarks.generated import large
 from benchmarks.lsp_client import URI, Client
-from benchmarks.measure import Result, duration
+from benchmarks.measure import Result, best_of, duration
 from benchmarks.peers import lark_seconds
 from ll1.syntax.document import Document
 from ll1.syntax.span import Span
@@ -23,10 +24,13 @@ def run() -> list[Result]:
     text = large()[1]
     document = Document(text)
     symbols = [definition.at(leaf) for definition in document.definitions for leaf in definition.rule.leaves]
+    # Or this process's collector would go through all that it holds, in the middle of a timed answer.
+    gc.freeze()
     with closing(Client(text)) as client:
         typing = _typing(client, symbols)
-        keystroke = _p95(_KEYSTROKES, lambda: (next(typing), client.diagnostics()))
-        results = [_against_lark("A keystroke until its diagnostics", keystroke, 10)]
+        keystrokes = _times(_KEYSTROKES, lambda: (next(typing), client.diagnostics()))
+        what = "A keystroke until its diagnostics"
+        results = [_against_lark(f"{what}, median", median(keystrokes)), _p95(what, keystrokes, 10)]
         results += _requests(client, symbols)
     return results + (_memory(text, symbols) if sys.platform == "linux" else [])
 
@@ -59,8 +63,8 @@ def _requests(client: Client, symbols: list[Span]) -> list[Result]:
     client.tell("workspace/executeCommand", {"command": "ll1.fix", "arguments": [URI]}, id="search")
     time.sleep(1)
     return [
-        _against_lark("Hover, while Make LL(1) runs", _p95(_REQUESTS, hover), 20),
-        _against_lark("The list of code actions, while Make LL(1) runs", _p95(_REQUESTS, actions), 20),
+        _p95("Hover, while Make LL(1) runs", _times(_REQUESTS, hover), 20),
+        _p95("The list of code actions, while Make LL(1) runs", _times(_REQUESTS, actions), 20),
     ]
 
 
@@ -90,16 +94,15 @@ def _memory(text: str, symbols: list[Span]) -> list[Result]:
     ]
 
 
-def _p95(runs: int, work: Callable[[], object]) -> float:
-    times = []
-    for _ in range(runs):
-        start = time.perf_counter()
-        work()
-        times.append(time.perf_counter() - start)
-    return quantiles(times, n=20)[-1]
+def _times(runs: int, work: Callable[[], object]) -> list[float]:
+    return [best_of(1, work) for _ in range(runs)]
 
 
-def _against_lark(what: str, seconds: float, factor: int) -> Result:
-    lark = lark_seconds()
-    row = f"{what}, 95th percentile", duration(seconds), f"Lark {duration(lark)}", f"1/{lark / seconds:.0f}"
-    return Result(*row, f"1/{factor}", lark / seconds >= factor)
+def _p95(what: str, times: list[float], factor: int) -> Result:
+    seconds = quantiles(times, n=20)[-1]
+    result = _against_lark(f"{what}, 95th percentile", seconds)
+    return result._replace(target=f"1/{factor}", met=lark_seconds() / seconds >= factor)
+
+
+def _against_lark(what: str, seconds: float) -> Result:
+    return Result(what, duration(seconds), f"Lark {duration(lark_seconds())}", f"1/{lark_seconds() / seconds:.1f}")

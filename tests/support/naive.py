@@ -20,7 +20,8 @@ def sentences(grammar, length=5, start=None):
         result = {()}
         for symbol in body:
             endings = {(text_of(symbol),)} if is_terminal(symbol) else sets[symbol]
-            result = {u + v for u in result for v in endings if len(u) + len(v) <= length}
+            fitting = [[v for v in endings if len(v) <= room] for room in range(length + 1)]
+            result = {u + v for u in result for v in fitting[length - len(u)]}
         return result
 
     return closure(grammar.rules, of_body)[start or grammar.start_name]
