@@ -1,6 +1,11 @@
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from ll1.analysis.first import first
+from ll1.analysis.follow import follow
+from ll1.analysis.nullable import nullable, productive
+from ll1.analysis.reachable import reachable
+from ll1.analysis.recursion import left_recursions
 from ll1.ide.diagnostics import diagnostics
 from ll1.syntax.document import Document
 from ll1.syntax.span import Span, TextEdit, point
@@ -15,7 +20,8 @@ def everything(document):
     leaves = [(d.at(leaf), leaf.symbol) for d in document.definitions for leaf in d.rule.leaves]
     found = [diagnostic._replace(tokens=list(diagnostic.tokens)) for diagnostic in diagnostics(document)]
     grammar = document.grammar
-    return document.lines, document.notation, list(grammar.productions), grammar.declarations, leaves, found
+    sets = [fact(grammar) for fact in (nullable, productive, reachable, first, follow, left_recursions)]
+    return sets, document.lines, document.notation, list(grammar.productions), grammar.declarations, leaves, found
 
 
 @settings(max_examples=3 * settings().max_examples)

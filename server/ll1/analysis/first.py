@@ -9,10 +9,9 @@ from ll1.grammar.model import Grammar, per_grammar
 
 
 class LeftCorners(NamedTuple):
-    """What each rule's alternatives can start with, looking past nullable symbols."""
+    """The rules that each rule's alternatives can start with, looking past nullable ones."""
 
     nonterminals: list[list[int]]
-    terminals: list[int]
     order: list[list[int]]
     """The strongly connected components of `nonterminals`."""
 
@@ -21,21 +20,27 @@ class LeftCorners(NamedTuple):
 def left_corners(grammar: Grammar) -> LeftCorners:
     empty = nullable(grammar)
     nonterminals: list[list[int]] = [[] for _ in grammar.nonterminals]
-    terminals = [0] * len(nonterminals)
     for a, body in zip(grammar.heads, grammar.bodies, strict=True):
         for x in body:
             if x < 0:
-                terminals[a] |= 1 << ~x
                 break
             nonterminals[a].append(x)
             if not empty[x]:
                 break
-    return LeftCorners(nonterminals, terminals, components(nonterminals))
+    return LeftCorners(nonterminals, components(nonterminals))
 
 
 @per_grammar
 def first(grammar: Grammar) -> list[int]:
-    return digraph(*left_corners(grammar))
+    empty, direct = nullable(grammar), [0] * len(grammar.nonterminals)
+    for a, body in zip(grammar.heads, grammar.bodies, strict=True):
+        for x in body:
+            if x < 0:
+                direct[a] |= 1 << ~x
+            if x < 0 or not empty[x]:
+                break
+    corners = left_corners(grammar)
+    return digraph(corners.nonterminals, direct, corners.order)
 
 
 def first_of(grammar: Grammar, symbols: Iterable[int]) -> tuple[int, bool]:

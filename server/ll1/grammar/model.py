@@ -159,11 +159,16 @@ def per_grammar(compute: Callable[[Grammar], T]) -> Callable[[Grammar], T]:
     @wraps(compute)
     def fact(grammar: Grammar) -> T:
         try:
-            value: T = grammar.facts[compute]
+            value: T = grammar.facts[fact]
             return value
         except KeyError:
             pass
-        value = grammar.facts[compute] = compute(grammar)
+        value = grammar.facts[fact] = compute(grammar)
         return value
 
     return fact
+
+
+def share(source: Grammar, target: Grammar, *facts: Callable[[Grammar], object]) -> None:
+    """Hand on those of these `per_grammar` facts that are known. The caller answers for their being true of both."""
+    target.facts.update({fact: source.facts[fact] for fact in facts if fact in source.facts})

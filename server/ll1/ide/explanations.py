@@ -17,7 +17,7 @@ from ll1.ide.explanations_trees import groupings, trees_json
 
 CHECK_BUDGET = 16_000
 """Steps for `ll1 check`: a few hundredths of a second."""
-EDITOR_BUDGET = 1_000_000
+EDITOR_BUDGET = 500_000
 """Steps for the editor's worker: a second or two."""
 
 _KEPT = 12  # tokens at each end of a long phrase in a note

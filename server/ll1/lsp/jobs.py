@@ -37,10 +37,11 @@ def sound_document(text: str) -> Document:
 def deeper_diagnostics(text: str) -> list[Diagnostic]:
     from ll1.ide.deep import deep_diagnostics
 
+    # This document is not kept, so that what the searches have built is freed before the next job.
     return [
         # The editor shows neither, and they are most of the size.
         found._replace(tokens=(), facts={key: value for key, value in found.facts.items() if key != "trees"})
-        for found in deep_diagnostics(document_of(text), effort=1, most=MOST_DIAGNOSTICS)
+        for found in deep_diagnostics(Document(text), effort=1, most=MOST_DIAGNOSTICS)
     ]
 
 

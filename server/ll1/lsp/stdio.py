@@ -23,6 +23,12 @@ def serve() -> NoReturn:
     incoming, outgoing = os.dup(0), os.dup(1)
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
+    if sys.platform == "linux":
+        import fcntl
+
+        # A large grammar's diagnostics then go in one write, instead of waiting for the editor at every 64 KB.
+        with contextlib.suppress(OSError):
+            fcntl.fcntl(outgoing, fcntl.F_SETPIPE_SZ, 1 << 20)
     server = Server()
     register_all(server)
     server.protocol.set_writer(StdoutWriter(os.fdopen(outgoing, "wb")))

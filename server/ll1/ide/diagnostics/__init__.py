@@ -8,6 +8,7 @@ from ll1.ide.diagnostics.conflicts import table_conflicts
 from ll1.ide.diagnostics.duplicate import duplicate_alternative
 from ll1.ide.diagnostics.reading import ambiguous_notation, lost_characters, unreadable
 from ll1.ide.diagnostics.recursion import cycle, left_recursion
+from ll1.ide.diagnostics.reuse import take_over
 from ll1.ide.diagnostics.undefined import undefined_symbol
 from ll1.ide.diagnostics.useless import unproductive, unreachable
 from ll1.ide.patterns import pattern_diagnostics
@@ -34,6 +35,7 @@ CHECKS: tuple[Check, ...] = (
 
 def diagnostics(document: Document, most: int | None = None, checks: Iterable[Check] = CHECKS) -> list[Diagnostic]:
     """In file order. If there are more than `most`, one more says so."""
+    take_over(document)
     every = chain.from_iterable(check(document) for check in (checks if document.definitions else [unreadable]))
     found = list(islice(every, most))
     if next(every, None):

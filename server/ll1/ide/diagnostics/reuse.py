@@ -4,10 +4,12 @@ A real grammar has hundreds, a keystroke changes a few, and wording them all cos
 """
 
 from collections.abc import Callable, Iterable, Iterator
+from itertools import compress
 from typing import NamedTuple
 
 from ll1.analysis.first import first, left_corners
 from ll1.analysis.follow import follow
+from ll1.analysis.inherit import inherit
 from ll1.analysis.nullable import nullable, productive
 from ll1.analysis.recursion import recursive_components
 from ll1.analysis.table import contested
@@ -23,6 +25,14 @@ _MOST_MOVED = 8
 class _Version(NamedTuple):
     grammar: Grammar
     definitions_of: dict[Symbol, list[Definition]]
+
+
+def take_over(document: Document) -> None:
+    """Give this version's grammar what it can use of the last one that was diagnosed."""
+    earlier, grammar = document.carried.get(take_over), document.grammar
+    if earlier and earlier is not grammar:
+        inherit(grammar, earlier)
+    document.carried[take_over] = grammar
 
 
 def by_rule(
@@ -59,22 +69,20 @@ def _unchanged(old: _Version, new: _Version) -> dict[Symbol, int]:
         return {}
     was = [before.number.get(name) for name in now.nonterminals]
 
-    def same(sets: Callable[[Grammar], list[int]], flags: Callable[[Grammar], list[bool]]) -> list[bool]:
+    def changed(sets: Callable[[Grammar], list[int]], flags: Callable[[Grammar], list[bool]]) -> set[int]:
         old_sets, old_flags = _without(before, sets(before), moved), flags(before)
-        facts = zip(was, _without(now, sets(now), moved), flags(now), strict=True)
-        return [b is not None and old_sets[b] == mask >= 0 and old_flags[b] == flag for b, mask, flag in facts]
+        facts = enumerate(zip(was, _without(now, sets(now), moved), flags(now), strict=True))
+        return {a for a, (b, mask, flag) in facts if b is None or not old_sets[b] == mask >= 0 or old_flags[b] != flag}
 
-    same_start, same_end = same(first, nullable), same(follow, productive)
-    corners, disputed, retangled = left_corners(now).nonterminals, contested(now), _retangled(before, now)
-    shifts = {}
-    for a, name in enumerate(now.nonterminals):
-        if not (disputed[a] and same_start[a] and same_end[a] and all(map(same_start.__getitem__, corners[a]))):
-            continue
-        owner = owner_of(name)
-        shift = _shift(old.definitions_of.get(owner, []), new.definitions_of[owner])
-        if shift is not None and name not in retangled:
-            shifts[name] = shift
-    return shifts
+    new_starts = changed(first, nullable)
+    stale = new_starts | changed(follow, productive) | {now.number.get(name) for name in _retangled(before, now)}
+    corners, shifts = left_corners(now).nonterminals, _shifts(old, new)
+    return {
+        name: shift
+        for a, name in compress(enumerate(now.nonterminals), contested(now))
+        if a not in stale and new_starts.isdisjoint(corners[a])
+        if (shift := shifts.get(name if name in shifts else owner_of(name))) is not None
+    }
 
 
 def _moved_terminals(old: _Version, new: _Version) -> set[str] | None:
@@ -108,16 +116,20 @@ def _retangled(before: Grammar, now: Grammar) -> set[Symbol]:
     return {name for tangle in olds ^ news for name in tangle}
 
 
-def _shift(olds: list[Definition], news: list[Definition]) -> int | None:
-    if len(olds) != len(news):
-        return None
-    shift = news[0].line - olds[0].line
-    for old, new in zip(olds, news, strict=True):
-        if old.lowered is not new.lowered or new.line - old.line != shift:
-            return None
-    return shift
+def _shifts(old: _Version, new: _Version) -> dict[Symbol, int]:
+    """The rules whose text is untouched and has moved as one."""
+    shifts = {}
+    for name, news in new.definitions_of.items():
+        olds = old.definitions_of.get(name, [])
+        if olds == news:
+            shifts[name] = 0
+        elif [d.lowered for d in olds] == [d.lowered for d in news]:
+            moves = {after.line - before.line for before, after in zip(olds, news, strict=True)}
+            if len(moves) == 1:
+                shifts[name] = moves.pop()
+    return shifts
 
 
 def _down(found: Diagnostic, lines: int) -> Diagnostic:
     related = [Related(span.down(lines), message) for span, message in found.related]
-    return found._replace(span=found.span.down(lines), related=related)
+    return found._replace(span=found.span.down(lines), related=related or found.related)
