@@ -16,7 +16,7 @@ from benchmarks.peers import lark_seconds
 from ll1.syntax.document import Document
 from ll1.syntax.span import Span
 
-_KEYSTROKES, _REQUESTS, _EDITS = 400, 200, 10_000
+_KEYSTROKES, _ROUNDS, _REQUESTS, _EDITS = 400, 3, 200, 10_000
 _STAGES = ["", " n", " na", " nam", " name", " nam", " na", " n", ""]
 
 
@@ -27,12 +27,22 @@ def run() -> list[Result]:
     # Or this process's collector would go through all that it holds, in the middle of a timed answer.
     gc.freeze()
     with closing(Client(text)) as client:
-        typing = _typing(client, symbols)
-        keystrokes = _times(_KEYSTROKES, lambda: (next(typing), client.diagnostics()))
-        what = "A keystroke until its diagnostics"
-        results = [_against_lark(f"{what}, median", median(keystrokes)), _p95(what, keystrokes, 10)]
+        rounds = [_keystrokes(client, symbols) for _ in range(_ROUNDS)]
+        every, what = [seconds for times in rounds for seconds in times], "A keystroke until its diagnostics"
+        results = [
+            # Lark's figure is its best run too: a shared machine has spells at two thirds of its speed.
+            _p95(f"{what}, each at its best of {_ROUNDS}", list(map(min, *rounds)), 10),
+            _against_lark(f"{what}, all as they came: median", median(every)),
+            _against_lark(f"{what}, all as they came: 95th percentile", quantiles(every, n=20)[-1]),
+        ]
         results += _requests(client, symbols)
     return results + (_memory(text, symbols) if sys.platform == "linux" else [])
+
+
+def _keystrokes(client: Client, symbols: list[Span]) -> list[float]:
+    """The same ones each time, and they leave the text as it was."""
+    typing = _typing(client, symbols)
+    return _times(_KEYSTROKES, lambda: (next(typing), client.diagnostics()))
 
 
 def _typing(client: Client, symbols: list[Span]) -> Iterator[None]:

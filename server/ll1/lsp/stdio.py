@@ -11,6 +11,7 @@ from typing import NoReturn
 
 from pygls.io_ import StdoutWriter, run_async
 
+from ll1.collector import collect_rarely
 from ll1.lsp.features import register_all
 from ll1.lsp.server import Server
 
@@ -33,6 +34,7 @@ def serve() -> NoReturn:
     register_all(server)
     server.protocol.set_writer(StdoutWriter(os.fdopen(outgoing, "wb")))
     gc.freeze()
+    collect_rarely(lives_long=True)
     with contextlib.suppress(KeyboardInterrupt, BrokenPipeError):
         asyncio.new_event_loop().run_until_complete(_listen(server, incoming))
     _end(server)

@@ -80,7 +80,7 @@ def _serve(pipe: Connection, niceness: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     if hasattr(os, "nice"):
         os.nice(niceness)
-    collect_rarely()
+    collect_rarely(lives_long=True)
     threading.Thread(target=_end_with_the_server, daemon=True).start()
     try:
         while True:
