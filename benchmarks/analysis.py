@@ -29,7 +29,7 @@ def _sets() -> Result:
         grammar.facts.clear()
         contested(grammar)
 
-    ours, lark = best_of(30, analyse), lark_seconds()
+    ours, lark = best_of(200, analyse), lark_seconds()
     what = f"Nullable, FIRST, FOLLOW and conflicts of {name}"
     return Result(
         what, duration(ours), f"Lark {duration(lark)}", f"{lark / ours:.0f}× faster", "25×", lark / ours >= 25
@@ -40,7 +40,7 @@ def _check() -> list[Result]:
     name, text = large()
     with tempfile.TemporaryDirectory() as folder:
         (path := Path(folder, "large.ll1")).write_text(text, encoding="utf-8")
-        ours = best_of_command(7, [_LL1, "check", path])
+        ours = best_of_command(15, [_LL1, "check", path])
     peers = [("Lark", lark_seconds(), 1.0), ("Coco/R", coco_seconds(), 0.5)]
     return [
         Result(

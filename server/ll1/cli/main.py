@@ -1,6 +1,7 @@
 """Finds the command, and turns every failure into one line and an exit code."""
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -91,4 +92,7 @@ def run() -> NoReturn:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
-    sys.exit(main(sys.argv[1:]))
+    code = main(sys.argv[1:])
+    # Spares a last collection, over all that is about to be thrown away.
+    gc.freeze()
+    sys.exit(code)
