@@ -31,8 +31,12 @@ def test_a_closed_pipe_ends_quietly():
 
 
 def test_an_interrupt_ends_quietly():
-    command = [*LL1, "sentences", "-", "-n", "100000000"]
-    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+    def heed_interrupts():
+        """A shell starts its background jobs deaf to them, and their children inherit that."""
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+    pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
+    with subprocess.Popen([*LL1, "sentences", "-", "-n", "200000"], preexec_fn=heed_interrupts, **pipes) as process:
         process.stdin.write(b"S -> a S | b S | c\n")
         process.stdin.close()
         process.stdout.readline()
