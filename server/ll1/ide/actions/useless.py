@@ -5,6 +5,7 @@ from functools import partial
 
 from ll1.analysis.prefixes import duplicates
 from ll1.analysis.reachable import reachable
+from ll1.grammar.helpers import spliced
 from ll1.grammar.model import Grammar
 from ll1.grammar.names import Namer
 from ll1.grammar.phrases import counted
@@ -52,4 +53,10 @@ def unreachable(context: Context) -> Iterator[Action]:
 def _without_repeats(original: int, grammar: Grammar, namer: Namer) -> Rewritten:
     repeats = duplicates(grammar)
     kept = [production for p, production in enumerate(grammar.productions) if repeats.get(p) != original]
-    return Rewritten(Grammar(kept, grammar.start_name, grammar.declarations))
+    rules = Grammar(kept, grammar.start_name).rules
+    head = grammar.productions[original][0]
+    if is_helper(head) and len(rules[head]) == 1:
+        # The bracket goes, and what it held may repeat a neighbour, as in `( a | a ) | a`.
+        opened = spliced(rules, {head: rules[head][0]})
+        rules = {name: new if new == rules[name] else tuple(dict.fromkeys(new)) for name, new in opened.items()}
+    return Rewritten(grammar.with_rules(rules))
