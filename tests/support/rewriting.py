@@ -2,11 +2,15 @@
 
 from ll1.grammar.helpers import forms
 from ll1.grammar.names import Namer
-from ll1.grammar.written import show_rule
+from ll1.grammar.written import show_body
 
 
 def namer_of(grammar, ebnf=False):
     return Namer(grammar.number, ebnf=ebnf)
+
+
+def show_rule(grammar, name):
+    return f"{name} -> {' | '.join(show_body(grammar, body) for body in grammar.rules[name])}"
 
 
 def written(grammar):

@@ -10,10 +10,6 @@ from ll1.grammar.symbols import Body, Symbol, is_terminal, text_of
 _LONGEST = 2000
 
 
-def show_rule(grammar: Grammar, name: Symbol) -> str:
-    return f"{name} -> {' | '.join(show_body(grammar, body) for body in grammar.rules[name])}"
-
-
 def show_body(grammar: Grammar, body: Body) -> str:
     brackets = _brackets(grammar)
     return _show(body, _forms(grammar), lambda symbol: brackets.get(symbol) or _label(grammar, symbol))

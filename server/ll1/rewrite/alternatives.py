@@ -22,7 +22,7 @@ def substituted(bodies: Iterable[Body], lead: Symbol, alternatives: Collection[B
     return list(dict.fromkeys(result))
 
 
-def spliced(body: Body, parts: Mapping[Symbol, Body]) -> Body:
+def expanded(body: Body, parts: Mapping[Symbol, Body]) -> Body:
     """With each symbol of `parts` replaced by its sequence."""
     return tuple([part for symbol in body for part in parts.get(symbol, (symbol,))])
 

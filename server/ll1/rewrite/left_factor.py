@@ -9,7 +9,7 @@ from ll1.grammar.model import Grammar
 from ll1.grammar.names import Namer
 from ll1.grammar.phrases import listed
 from ll1.grammar.symbols import Body, Rules, Symbol, is_helper, owner_of
-from ll1.rewrite.alternatives import empty_last, spliced
+from ll1.rewrite.alternatives import empty_last, expanded
 from ll1.rewrite.result import Rewritten
 
 # Brackets nested deeper than this are harder to read than a new rule.
@@ -82,11 +82,11 @@ def _factor(name: Symbol, bodies: Sequence[Body], rules: Rules, namer: Namer, sh
 
 
 def _unbracketed(rules: Rules, lone: dict[Symbol, Body]) -> Rules:
-    """Without the brackets around groups that are down to one alternative."""
+    """Without the brackets around groups of one alternative. Their rules stay, as callers may still name them."""
 
     def splice(body: Body) -> Body:
         while not lone.keys().isdisjoint(body):
-            body = spliced(body, lone)
+            body = expanded(body, lone)
         return body
 
     return {name: tuple(map(splice, bodies)) for name, bodies in rules.items()}

@@ -9,7 +9,7 @@ from ll1.grammar.helpers import form_of, substitute
 from ll1.grammar.model import Grammar
 from ll1.grammar.phrases import listed
 from ll1.grammar.symbols import Body, Rules, Symbol, is_helper, is_terminal, owner_of
-from ll1.rewrite.alternatives import spliced
+from ll1.rewrite.alternatives import expanded
 from ll1.rewrite.drafts import Drafts
 
 # Each pass reaches one rule further along a chain, and long chains are not worth the time.
@@ -104,7 +104,7 @@ def _inlined(rules: Rules, drafts: Drafts) -> Rules:
     lone = {x: body for x, body in lone.items() if lone.keys().isdisjoint(body)}
     for name, bodies in rules.items() if lone else ():
         if any(not lone.keys().isdisjoint(body) for body in bodies):
-            rules[name] = tuple(dict.fromkeys(spliced(body, lone) for body in bodies))
+            rules[name] = tuple(dict.fromkeys(expanded(body, lone) for body in bodies))
     if lone:
         return {name: bodies for name, bodies in rules.items() if name not in lone}
     for name in list(rules):

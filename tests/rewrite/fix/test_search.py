@@ -11,13 +11,12 @@ from benchmarks.spoilt import spoilt
 from ll1.analysis.table import is_settled
 from ll1.grammar.errors import Ll1Error
 from ll1.grammar.symbols import is_helper, owner_of
-from ll1.grammar.written import show_rule
 from ll1.rewrite.fix import make_ll1, search
 from ll1.rewrite.fix.candidate import faults
 from tests.support import naive
 from tests.support.cases import FIXABLE
 from tests.support.grammars import read, texts
-from tests.support.rewriting import namer_of, written
+from tests.support.rewriting import namer_of, show_rule, written
 
 DANGLING = "S -> i c S | i c S e S | X\nX -> X p | a\n"
 

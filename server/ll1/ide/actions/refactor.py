@@ -75,6 +75,5 @@ def _leaves_touched(context: Context) -> Iterator[tuple[int, int, Leaf]]:
     for p in context.document.productions_of(definition)[:_MOST_ALTERNATIVES]:
         alternative = context.document.origin(p).alternative
         for position, item in enumerate(items_of(alternative) if alternative else ()):
-            is_rule = isinstance(item, Leaf) and not is_terminal(item.symbol)
-            if isinstance(item, Leaf) and is_rule and definition.at(item).holds(context.span):
+            if isinstance(item, Leaf) and not is_terminal(item.symbol) and definition.at(item).holds(context.span):
                 yield p, position, item

@@ -64,7 +64,7 @@ def _version(document: Document) -> _Version:
 def _unchanged(old: _Version, new: _Version) -> dict[Symbol, int]:
     """The rules with conflicts that are as they were, each with how many lines it has moved."""
     before, now = old.grammar, new.grammar
-    moved = _moved_terminals(old, new)
+    moved = _moved_terminals(before, now)
     if moved is None:
         return {}
     was = [before.number.get(name) for name in now.nonterminals]
@@ -85,9 +85,9 @@ def _unchanged(old: _Version, new: _Version) -> dict[Symbol, int]:
     }
 
 
-def _moved_terminals(old: _Version, new: _Version) -> set[str] | None:
+def _moved_terminals(before: Grammar, now: Grammar) -> set[str] | None:
     """The labels of some terminals without which the rest are in the same order. None if there would be too many."""
-    olds, news = old.grammar.terminal_labels, new.grammar.terminal_labels
+    olds, news = before.terminal_labels, now.terminal_labels
     moved = set(olds).symmetric_difference(news)
     while len(moved) <= _MOST_MOVED:
         olds, news = ([label for label in labels if label not in moved] for labels in (olds, news))

@@ -7,7 +7,6 @@ from ll1.grammar.errors import LimitError, NotApplicableError
 from ll1.grammar.model import Grammar
 from ll1.grammar.names import Namer, NameStyle
 from ll1.grammar.symbols import Rules, Symbol, is_helper, text_of
-from ll1.ide.edits.diff import edits_between
 from ll1.ide.edits.directives import follow_grammar
 from ll1.ide.edits.helpers import writable
 from ll1.ide.edits.printer import Caution, Printer
@@ -17,7 +16,6 @@ from ll1.ide.edits.style import Style
 from ll1.ide.edits.verify import reread_in_kind, says, with_endings_quoted, with_start
 from ll1.syntax.document import Document
 from ll1.syntax.problem import MOST_BYTES, MOST_PRODUCTIONS
-from ll1.syntax.span import TextEdit
 
 
 def namer_for(document: Document, style: NameStyle = "prime") -> Namer:
@@ -28,10 +26,6 @@ def namer_for(document: Document, style: NameStyle = "prime") -> Namer:
         # `E1` may be written there already, as two symbols.
         taken += [word[:end] for word in re.findall(r"[^\W\d]\d+", document.text) for end in range(2, len(word) + 1)]
     return Namer(taken, "prime" if notation.compact and style == "tail" else style, notation.ebnf)
-
-
-def edits_for(document: Document, grammar: Grammar) -> list[TextEdit]:
-    return edits_between(document, written_as(document, grammar))
 
 
 def written_as(document: Document, grammar: Grammar, empty: str = "ε") -> Document:

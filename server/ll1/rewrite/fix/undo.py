@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ll1.grammar.helpers import without_unused_helpers
 from ll1.grammar.symbols import Body, Rules, Symbol, is_helper
-from ll1.rewrite.alternatives import spliced
+from ll1.rewrite.alternatives import expanded
 from ll1.rewrite.fix.candidate import Candidate, Step, Workshop, size
 from ll1.rewrite.folding import Folder
 from ll1.rewrite.outlook import outlook
@@ -17,7 +17,7 @@ def uninlined(candidate: Candidate, workshop: Workshop, spelt_out: bool) -> Cand
     grammar, view = candidate.grammar, outlook(candidate.grammar)
     free = [name for name in grammar.rules if _is_free(name, candidate)]
     lone = _lone({name: grammar.rules[name] for name in free}) if spelt_out else {}
-    rules = {name: tuple(dict.fromkeys(spliced(body, lone) for body in grammar.rules[name])) for name in free}
+    rules = {name: tuple(dict.fromkeys(expanded(body, lone) for body in grammar.rules[name])) for name in free}
     faulty = [name for name in free if view.disputed(grammar.rules[name]) and not is_helper(name)]
     folded: dict[Symbol, None] = {}
     # One fold at a time, each with the rules as they then are: inlining gives back the grammar before it.
@@ -45,7 +45,7 @@ def _lone(rules: Rules) -> dict[Symbol, Body]:
     lone: dict[Symbol, Body] = {}
     while ready := [name for name, body in waiting.items() if waiting.keys().isdisjoint(body)]:
         for name in ready:
-            if len(body := spliced(waiting.pop(name), lone)) <= _LONGEST_SPELT_OUT:
+            if len(body := expanded(waiting.pop(name), lone)) <= _LONGEST_SPELT_OUT:
                 lone[name] = body
     return lone
 
