@@ -3,7 +3,7 @@
 from ll1.analysis.first import first
 from ll1.analysis.nullable import nullable
 from ll1.analysis.reachable import reachable
-from ll1.grammar.graph import digraph
+from ll1.grammar.graph import components, digraph
 from ll1.grammar.model import END_BIT, Grammar, per_grammar
 
 
@@ -19,6 +19,12 @@ def right_corners(grammar: Grammar) -> list[list[int]]:
             if x < 0 or not empty[x]:
                 break
     return corners
+
+
+@per_grammar
+def right_components(grammar: Grammar) -> list[list[int]]:
+    """The sets of rules that can end with each other. Each comes after those that it can end with."""
+    return components(right_corners(grammar))
 
 
 @per_grammar

@@ -5,6 +5,7 @@ This lists what is harmless, and takes all else as a sign, so a new kind of chan
 
 import re
 from collections import Counter
+from itertools import chain
 
 from ll1.analysis.nullable import productive
 from ll1.analysis.reachable import reachable
@@ -13,7 +14,7 @@ from ll1.syntax.document import Document, per_document
 from ll1.syntax.faults import problems
 from ll1.syntax.lexer import PUNCTUATION, QUOTED
 
-_WORD = r"(?:[A-Za-z](?:-?\w)*+'*+|<[A-Za-z](?:[ -]?\w)*+>)"
+_WORD = r"(?:[A-Za-z]\w*+(?:-\w++)*+'*+|<[A-Za-z](?:[ -]?\w)*+>)"
 _SYMBOL = rf"""(?:{_WORD}|'[!-&(-\[\]-~]++'|"[!#-\[\]-~]++"|[-+*/()]|%prec)"""
 _ALTERNATIVE = rf"(?:ε|{_SYMBOL}(?: {_SYMBOL})*+)"
 _PLAIN_LINES = (
@@ -88,7 +89,10 @@ def _has_odd_word(document: Document) -> bool:
 def _has_odd_sign(document: Document) -> bool:
     """Any that has no quotes, but for those of arithmetic: an operator before a rule, and brackets around one."""
     names = document.definitions_of
-    tokens = [token for definition in document.definitions for token in definition.block.tokens]
+    tokens = list(chain.from_iterable([definition.block.tokens for definition in document.definitions]))
+    kinds = {token.kind for token in tokens}
+    if PUNCTUATION not in kinds:
+        return False
     for index in [index for index, token in enumerate(tokens) if token.kind == PUNCTUATION]:
         before, sign, after, next_after = [*(token.text for token in tokens[index - 1 : index + 3]), "", ""][:4]
         if sign == ")":
@@ -100,5 +104,4 @@ def _has_odd_sign(document: Document) -> bool:
             is_usual = after in names and next_after not in STRONG_ARROWS and before != ")" and before + sign != "A-"
         if not is_usual:
             return True
-    kinds = {token.kind for token in tokens}
-    return PUNCTUATION in kinds and (document.notation.ebnf or QUOTED in kinds)
+    return document.notation.ebnf or QUOTED in kinds

@@ -90,10 +90,9 @@ def _findings(source: files.Source, depth: int) -> Findings:
 
 
 def _text(source: files.Source, findings: Findings) -> Iterator[str]:
-    paint, document = Paint(sys.stdout), source.document
+    paint, document, name = Paint(sys.stdout), source.document, source.name
     for diagnostic in findings.diagnostics:
-        yield from excerpt(source.name, document.lines, diagnostic, paint)
-        yield ""
+        yield "\n".join([*excerpt(name, document.lines, diagnostic, paint), ""])
     if errors(document):
         verdict = paint("has syntax errors", "red")
     elif not productive(document.grammar)[document.grammar.start]:
@@ -107,4 +106,4 @@ def _text(source: files.Source, findings: Findings) -> Iterator[str]:
         verdict += " as it is read, which is probably not as it was meant"
     counts = Counter(diagnostic.severity for diagnostic in findings.diagnostics)
     totals = [counted(counts[severity], severity) for severity in ("error", "warning") if counts[severity]]
-    yield ", ".join([f"{visible(source.name)}: {verdict}", *totals])
+    yield ", ".join([f"{visible(name)}: {verdict}", *totals])

@@ -59,17 +59,16 @@ def scan(lines: list[str], first: int, entry: Entry, weak_arrow: str | None) -> 
     for number in range(first, len(lines)):
         line = lines[number]
         tokens, comments, ends_in_comment = lex_line(line, block.length, in_comment)
-        if tokens:
+        if tokens and tokens[0].kind == BAR and block.kind in (RULE, STRAY) and not awaits_arrow:
+            block.tokens += tokens
+            after_bar, after_arrow = tokens[-1].kind == BAR, False
+        elif tokens:
             indent = len(line[: tokens[0].column].expandtabs())
             goes_on = block.kind in (RULE, STRAY) and (
-                indent > block.indent or after_bar or after_arrow or awaits_arrow or _hangs(tokens)
+                indent > block.indent or after_bar or after_arrow or awaits_arrow or _is_closer(tokens)
             )
-            kind, head = (None if goes_on else STRAY), 0
-            if tokens[0].kind == DIRECTIVE:
-                kind = DIRECTIVE
-            arrow = None
-            if tokens[0].kind != BAR:
-                head, arrow = _head(tokens, lines, number, ends_in_comment)
+            kind = DIRECTIVE if tokens[0].kind == DIRECTIVE else None if goes_on else STRAY
+            head, arrow = _head(tokens, lines, number, ends_in_comment)
             if arrow in WEAK_ARROWS and strong and goes_on:
                 arrow = None
             wrapped = arrow in WEAK_ARROWS and after_bar and indent > 0
@@ -98,9 +97,9 @@ def scan(lines: list[str], first: int, entry: Entry, weak_arrow: str | None) -> 
     yield block
 
 
-def _hangs(tokens: list[Token]) -> bool:
-    """Whether a line belongs to the rule above however it is indented."""
-    return tokens[0].kind == BAR or (len(tokens) == 1 and tokens[0].text in CLOSERS)
+def _is_closer(tokens: list[Token]) -> bool:
+    """Like a line that starts with a bar, it belongs to the rule above however it is indented."""
+    return len(tokens) == 1 and tokens[0].text in CLOSERS
 
 
 def _head(tokens: list[Token], lines: list[str], number: int, in_comment: bool) -> tuple[int, str | None]:
@@ -129,9 +128,10 @@ def _split_arrow(tokens: list[Token], index: int) -> None:
     """Part the arrow from punctuation that touches it, as in `E->-E`."""
     run = tokens[index]
     end = len(_arrow_starting(run.text) or "")
-    tokens[index] = run.piece(0, end, ARROW)
     if end < len(run.text):
-        tokens.insert(index + 1, run.piece(end, len(run.text), PUNCTUATION))
+        tokens[index : index + 1] = run.piece(0, end, ARROW), run.piece(end, len(run.text), PUNCTUATION)
+    else:
+        run.kind = ARROW
 
 
 def weak_arrow_in_force(arrows: Counter[str]) -> str | None:

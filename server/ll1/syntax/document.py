@@ -18,7 +18,7 @@ from ll1.syntax.notation import Notation, Reading, decide, said_in
 from ll1.syntax.problem import MOST_PRODUCTIONS
 from ll1.syntax.scanned import Scanned
 from ll1.syntax.span import Position, Span, TextEdit, apply_edits, line_length, split_lines, text_in
-from ll1.syntax.tree import Alternative, Group, Item, Leaf, Rule
+from ll1.syntax.tree import Alternative, Group, Item, Leaf, Rule, extent
 
 T = TypeVar("T")
 K = TypeVar("K", bound=Hashable)
@@ -56,18 +56,12 @@ class Origin(NamedTuple):
 
     def span_of(self, start: int, stop: int) -> Span:
         """Where the symbols `body[start:stop]` are; with none, the whole alternative."""
-        line, _, _, lowered = self.definition
-        key = self.alternative or self.group, start, stop
-        if key not in lowered.spans:
-            lowered.spans[key] = self._relative_span(start, stop)
-        return lowered.spans[key].down(line)
-
-    def _relative_span(self, start: int, stop: int) -> Span:
-        if self.alternative is None:
-            assert self.group is not None
-            return (self.group.operator or self.group.closing or self.group).span
-        items = items_of(self.alternative)[start:stop]
-        return items[0].span.to(items[-1].span) if items else self.alternative.span
+        definition, alternative, group = self
+        if alternative is None:
+            assert group is not None
+            return definition.at(group.operator or group.closing or group)
+        items = (start < stop and items_of(alternative)[start:stop]) or alternative.items
+        return extent(items, definition.line) if items else definition.at(alternative)
 
 
 class Document:

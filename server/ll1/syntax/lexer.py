@@ -40,7 +40,7 @@ class Token:
 
     @property
     def span(self) -> Span:
-        return Span(self.line, self.column, self.line, self.end)
+        return tuple.__new__(Span, (self.line, self.column, self.line, self.end))
 
     def touches(self, following: "Token") -> bool:
         return self.line == following.line and self.end == following.column
@@ -112,6 +112,7 @@ _USUAL = {"|": BAR, "ε": WORD} | dict.fromkeys(["->", "→", "::=", ":", "=", *
 
 # On first use: a plainly written file needs none of the patterns, which take longer to compile than it does to read.
 _compiled = cache(re.compile)
+_new = object.__new__
 
 
 def normalise(name: str) -> str:
@@ -124,15 +125,22 @@ def lex_line(line: str, number: int, in_comment: bool) -> tuple[list[Token], lis
     comments: list[Token] = []
     position = 0
     if not in_comment:
-        for text in line.split():
+        start = len(line) - len(indented := line.lstrip())
+        for text in indented.rstrip().split(" "):
+            if not text:
+                start += 1
+                continue
             if not (kind := WORD if text.isidentifier() and text.isascii() else _USUAL.get(text) or _simple(text)):
                 break
-            start = line.find(text, position)
             if kind == COMMENT:
                 text = line[start:].rstrip("\r\n")
                 return tokens, [Token(COMMENT, text, text, number, start)], False
-            tokens.append(token := Token(kind, text, text[1:-1] if kind == QUOTED else text, number, start))
-            position = token.end
+            # `Token(…)` written out, which before Python 3.13 takes half the time.
+            tokens.append(token := _new(Token))
+            token.kind, token.line, token.column = kind, number, start
+            token.text, token.value = text, text[1:-1] if kind == QUOTED else text
+            token.end = position = start + len(text)
+            start = position + 1
         else:
             return tokens, comments, False
     plain = line.isascii()

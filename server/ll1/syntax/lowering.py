@@ -1,14 +1,16 @@
 """A rule as written to plain productions, with a helper rule for each EBNF group."""
 
 from functools import cached_property
+from operator import attrgetter
 from sys import intern
 from typing import NamedTuple
 
 from ll1.grammar.model import Production
 from ll1.grammar.symbols import Body, Symbol, helper_name, is_helper, is_terminal
 from ll1.syntax.blocks import Block
-from ll1.syntax.span import Span
 from ll1.syntax.tree import EMPTY, GROUP, OPTION, PLUS, Alternative, Group, Item, Leaf, Rule
+
+_symbol_of_leaf = attrgetter("symbol")
 
 
 class Source(NamedTuple):
@@ -27,18 +29,20 @@ class Lowered:
         self.rule = rule
         self.block = block
         self.before = before
+        self.helper_productions: list[Production] = []
+        self.helper_sources: list[Source] = []
+        self.prec: dict[Production, Symbol] = {}
+        self.name = name = intern(rule.name.value)
         self.productions: list[Production] = []
         self.alternatives: list[Alternative] = []
         """Parallel to `productions`."""
-        self.helper_productions: list[Production] = []
-        self.helper_sources: list[Source] = []
-        self.spans: dict[object, Span] = {}
-        """Those that have been asked for."""
-        self.prec: dict[Production, Symbol] = {}
-        self.name = name = intern(rule.name.value)
         for alternative in rule.alternatives:
-            for production in self._lower(name, alternative, ()):
-                self.productions.append(production)
+            if rule.groups or alternative.prec or alternative.fill is not None:
+                self.productions += (lowered := self._lower(name, alternative, ()))
+                self.alternatives += [alternative] * len(lowered)
+            else:
+                # The same, without a call for each symbol.
+                self.productions.append((name, tuple(filter(None, map(_symbol_of_leaf, alternative.items)))))
                 self.alternatives.append(alternative)
         for group in rule.groups:
             self._lower_group(group)
@@ -92,11 +96,7 @@ class Lowered:
     def _lower(self, name: Symbol, alternative: Alternative, again: tuple[Symbol, ...]) -> list[Production]:
         if alternative.fill is not None:
             return [(name, (symbol, *again)) for symbol in alternative.fill]
-        if self.rule.groups:
-            production = name, (*map(self.symbol, items_of(alternative)), *again)
-        else:
-            # The same, without a call for each symbol.
-            production = name, tuple([leaf.symbol for leaf in alternative.items if type(leaf) is Leaf and leaf.symbol])
+        production = name, (*map(self.symbol, items_of(alternative)), *again)
         if alternative.prec:
             self.prec[production] = alternative.prec.symbol
         return [production]

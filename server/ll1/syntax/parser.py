@@ -1,10 +1,13 @@
 """A block's tokens to a rule. It never fails: what cannot be read becomes a problem, and the rest is kept."""
 
+from sys import intern
+
 from ll1.grammar.symbols import END, Symbol, is_terminal, terminal, text_of
 from ll1.syntax.blocks import Block
 from ll1.syntax.lexer import BAR, DOLLAR, ERROR, KEYWORD, PUNCTUATION, QUOTED, WORD, Token
 from ll1.syntax.notation import CLOSING, ELLIPSES, OPENING, Reading, is_operator, split_closer
 from ll1.syntax.problem import DEEPEST_BRACKETS, MOST_PRODUCTIONS, Problem
+from ll1.syntax.span import Position
 from ll1.syntax.tree import EMPTY, GROUP, OPTION, PLUS, REPEAT, Alternative, Group, Leaf, Rule
 from ll1.syntax.words import is_always_empty, is_empty_alone, split_compact, split_spaced
 
@@ -19,7 +22,7 @@ class Parser:
         self._whole = reading.names | reading.tokens
         self._longest = max(map(len, self._whole), default=1) if reading.notation.compact else 0
         self._words: dict[str, Symbol] = {}
-        """Those that have been seen to be one symbol, in a notation where their place does not matter."""
+        """Those that have been seen to be one symbol, wherever they stand."""
 
     def parse(self, block: Block) -> Rule:
         body, closer = split_closer(block, self._reading.notation)
@@ -27,41 +30,40 @@ class Parser:
         rule = self._rule = Rule(label, name, arrow, closer, block.tokens[-1])
         self._open: list[Group] = []
         self._choice = rule.alternatives
+        self._is_unsettled = False
         self._read(body)
         while self._open:
             self._abandon()
-        rule.groups.sort(key=lambda group: (group.span.start, -group.span.end_line, -group.span.end_column))
+        rule.groups.sort(key=_outer_first)
         for number, group in enumerate(rule.groups):
             group.number = number
-        for choice in rule.choices():
+        for choice in rule.choices() if self._is_unsettled else ():
             self._settle(choice)
         return rule
 
     def _read(self, body: list[Token]) -> None:
-        known, ebnf = self._words, self._reading.notation.ebnf
+        known, ebnf, leaves = self._words, self._reading.notation.ebnf, self._rule.leaves
+        current = self._choice[-1]
         for index, token in enumerate(body):
             kind = token.kind
-            current = self._choice[-1]
-            if kind == WORD and not current.prec_keyword and (symbol := known.get(token.value)) is not None:
-                current.items.append(leaf := Leaf(symbol, token))
-                self._rule.leaves.append(leaf)
+            if kind == WORD and token.value in known and not current.prec_keyword:
+                current.items.append(leaf := Leaf(known[token.value], token))
+                leaves.append(leaf)
             elif kind == BAR:
-                self._choice.append(Alternative(token))
+                self._choice.append(current := Alternative(token))
             elif kind == ERROR:
                 self._complain(token.value, token)
             elif kind == KEYWORD and token.value == "%prec":
                 if current.prec_keyword:
                     self._complain("an alternative can have only one `%prec`", token)
-                current.prec_keyword, current.prec = token, None
+                current.prec_keyword, current.prec, self._is_unsettled = token, None, True
             elif current.prec_keyword and not current.prec and kind != KEYWORD:
                 current.prec = Leaf(END if kind == DOLLAR else terminal(token.value), token)
                 if token.value:
-                    self._rule.leaves.append(current.prec)
+                    leaves.append(current.prec)
             elif kind == WORD:
                 for piece in self._split(body, index):
-                    self._add(symbol := self._symbol(piece), piece)
-                    if piece is token and not self._longest:
-                        known[token.value] = symbol
+                    self._add(piece, is_whole_word=piece is token)
             elif ebnf and kind == PUNCTUATION and token.text in OPENING:
                 if len(self._open) == DEEPEST_BRACKETS:
                     message = f"brackets are nested more than {DEEPEST_BRACKETS} deep"
@@ -69,12 +71,14 @@ class Parser:
                     self._open.clear()
                     return
                 self._begin(token)
+                current = self._choice[-1]
             elif ebnf and kind == PUNCTUATION and token.text in CLOSING:
                 self._end(token)
+                current = self._choice[-1]
             elif ebnf and kind == PUNCTUATION and current.items and is_operator(body, index):
                 self._apply(token)
             else:
-                self._add(self._symbol(token), token)
+                self._add(token)
 
     def _split(self, body: list[Token], index: int) -> list[Token]:
         word = body[index]
@@ -90,15 +94,19 @@ class Parser:
             return [word]
         return split_compact(word, self._whole, self._longest)
 
-    def _symbol(self, token: Token) -> Symbol:
+    def _add(self, token: Token, is_whole_word: bool = False) -> None:
+        may_change = False
         if token.kind != QUOTED and token.value in self._reading.names:
-            return token.value
-        if token.kind == DOLLAR:
-            return END
-        return EMPTY if is_always_empty(token) else terminal(token.value)
-
-    def _add(self, symbol: Symbol, token: Token) -> None:
-        leaf = Leaf(symbol, token)
+            symbol = token.value
+        else:
+            symbol = END if token.kind == DOLLAR else EMPTY if is_always_empty(token) else terminal(token.value)
+            may_change = is_empty_alone(token, self._reading.epsilons) or token.text in ELLIPSES
+        # One object for each symbol makes every later look-up a comparison of addresses.
+        leaf = Leaf(intern(symbol), token)
+        if may_change:
+            self._is_unsettled = True
+        elif is_whole_word and not self._longest:
+            self._words[token.value] = leaf.symbol
         current = self._choice[-1]
         if current.prec and not any(problem.span.start > current.prec.span.start for problem in self._rule.problems):
             self._complain("`%prec` and its terminal must come last in the alternative", token)
@@ -175,6 +183,10 @@ class Parser:
 
     def _complain(self, message: str, token: Token) -> None:
         self._rule.problems.append(Problem("syntax", message, token.span))
+
+
+def _outer_first(group: Group) -> tuple[Position, int, int]:
+    return group.span.start, -group.span.end_line, -group.span.end_column
 
 
 def _only_leaf(alternative: Alternative) -> Leaf | None:

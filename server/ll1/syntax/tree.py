@@ -1,7 +1,6 @@
 """A rule as written. Spans count lines from the rule's first, so a rule that only moves is not touched."""
 
 from collections.abc import Iterator
-from sys import intern
 
 from ll1.grammar.symbols import Symbol
 from ll1.syntax.lexer import Token
@@ -20,8 +19,7 @@ class Leaf:
     __slots__ = ("symbol", "token")
 
     def __init__(self, symbol: Symbol, token: Token) -> None:
-        # One object for each symbol makes every later look-up a comparison of addresses.
-        self.symbol = intern(symbol)
+        self.symbol = symbol
         self.token = token
 
     @property
@@ -45,7 +43,7 @@ class Alternative:
     def span(self) -> Span:
         """Its symbols; for a blank alternative, the arrow or bar before it."""
         if self.items:
-            return self.items[0].span.to(self.items[-1].span)
+            return extent(self.items)
         assert self.lead is not None
         return self.lead.span
 
@@ -73,13 +71,22 @@ class Group:
 Item = Leaf | Group
 
 
+def extent(items: list[Item], down: int = 0) -> Span:
+    """From the first to the last, so many lines further down."""
+    first, last = items[0], items[-1]
+    start = first.token if isinstance(first, Leaf) else first.span
+    end_line, end_column = (last.token.line, last.token.end) if isinstance(last, Leaf) else last.span.end
+    return tuple.__new__(Span, (start.line + down, start.column, end_line + down, end_column))
+
+
 class Rule:
     def __init__(self, label: list[Token], name: Token, arrow: Token, closer: Token | None, last: Token) -> None:
         self.label = label
         self.name = name
         self.arrow = arrow
         self.closer = closer
-        self.span = (label[0] if label else name).span.to(last.span)
+        first = label[0] if label else name
+        self.span = Span(first.line, first.column, last.line, last.end)
         self.alternatives = [Alternative(arrow)]
         self.leaves: list[Leaf] = []
         """Every leaf in text order, also those in groups and after `%prec`."""

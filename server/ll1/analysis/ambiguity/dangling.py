@@ -1,10 +1,9 @@
 """Conflicts with the shape of the dangling else: an optional tail on a construct that can end with itself."""
 
 from ll1.analysis.conflicts import Conflict
-from ll1.analysis.follow import right_corners
+from ll1.analysis.follow import right_components
 from ll1.analysis.nullable import all_nullable, nullable
 from ll1.analysis.prefixes import bodies_as_written
-from ll1.grammar.graph import components
 from ll1.grammar.model import Grammar, per_grammar
 
 
@@ -29,6 +28,8 @@ def _tails(grammar: Grammar) -> set[int]:
     empty = nullable(grammar)
     tails: set[int] = set()
     for p, body in enumerate(grammar.bodies):
+        if len(body) < 2 or body[-1] < 0 or not empty[body[-1]]:
+            continue
         end = len(body)
         while end and body[end - 1] >= 0 and empty[body[end - 1]]:
             end -= 1
@@ -50,4 +51,4 @@ def _ends_with_itself(grammar: Grammar, p: int, stop: int) -> bool:
 @per_grammar
 def right_cycles(grammar: Grammar) -> dict[int, int]:
     """Rules that can end with each other have the same number."""
-    return {a: index for index, component in enumerate(components(right_corners(grammar))) for a in component}
+    return {a: index for index, component in enumerate(right_components(grammar)) for a in component}

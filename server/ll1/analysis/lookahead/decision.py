@@ -12,7 +12,8 @@ from ll1.analysis.lookahead.rests import EMPTY, Rest, rests
 from ll1.analysis.nullable import nullable
 from ll1.analysis.sentences.contexts import live_uses
 from ll1.analysis.sentences.sets import partition
-from ll1.analysis.sentences.shortest import NEVER, length_of
+from ll1.analysis.sentences.shortest import NEVER, length_of, productive_alternatives
+from ll1.analysis.table import starts
 from ll1.grammar.model import END_BIT, Grammar, members
 
 MOST_LOOKAHEAD = 4
@@ -59,7 +60,7 @@ def least_lookahead(
     """Yields the steps that it takes. Returns None if `most` tokens are not enough."""
     longest = 0
     for found in overlaps(grammar, a, productions, most):
-        if not isinstance(found, Overlap):
+        if isinstance(found, int):
             yield found
         elif found.is_final(most):
             return None
@@ -113,8 +114,11 @@ def decision(grammar: Grammar, a: int, k: int, earliest_wins: bool) -> Generator
 class _Run:
     def __init__(self, grammar: Grammar, a: int, productions: Sequence[int]) -> None:
         self._grammar, self._rests = grammar, rests(grammar)
+        self._nullable, self._starts, self._follow = nullable(grammar), starts(grammar).first, follow(grammar)
         self._outers: dict[tuple[int, int], _Call] = {}
-        self._productions = [p for p in productions if length_of(grammar, grammar.bodies[p]) < NEVER]
+        self._productions = productions
+        if productive_alternatives(grammar) is not grammar.alternatives:
+            self._productions = [p for p in productions if length_of(grammar, grammar.bodies[p]) < NEVER]
         self.items = [(self._rests.of(p), self.outer(a, 1 << index)) for index, p in enumerate(self._productions)]
 
     def rivals(self, items: Iterable[_Item]) -> tuple[int, ...]:
@@ -125,21 +129,18 @@ class _Run:
         return tuple([self._productions[bit - 1] for bit in members(mask << 1)])
 
     def outer(self, a: int, rival: int) -> _Call:
-        if (a, rival) not in self._outers:
-            self._outers[a, rival] = _Call(rival, a)
-        return self._outers[a, rival]
+        return self._outers.get((a, rival)) or self._outers.setdefault((a, rival), _Call(rival, a))
 
     def contested(self, items: Iterable[_Item]) -> Generator[int, None, int]:
         """The terminals that may come next for two alternatives; with unproductive rules, perhaps others too."""
         by_rivals: dict[int, int] = {}
         pending, ended = list(items), set()
-        while pending:
+        for rest, call in pending:
             yield 1
-            rest, call = pending.pop()
-            terminals, vanishes = rest.first, rest.vanishes
-            if vanishes and call.outer is not None:
-                terminals |= follow(self._grammar)[call.outer]
-            elif vanishes and call not in ended:
+            terminals = rest.first
+            if rest.vanishes and call.outer is not None:
+                terminals |= self._follow[call.outer]
+            elif rest.vanishes and call not in ended:
                 ended.add(call)
                 pending += call.returns
             by_rivals[call.rivals] = by_rivals.get(call.rivals, 0) | terminals
@@ -151,36 +152,38 @@ class _Run:
 
     def read(self, items: list[_Item], terminals: int) -> Generator[int, None, list[tuple[int, list[_Item]]]]:
         """What is left after each of the terminals, with those that leave the same taken together."""
-        empty = nullable(self._grammar)
+        empty, firsts, rests = self._nullable, self._starts, self._rests
         calls: dict[int, _Call] = {}
         moves: dict[_Item, int] = {}
         pending, seen = list(items), set()
         while pending:
-            item = rest, call = pending.pop()
             yield 1
-            if item in seen or not (rest.vanishes or rest.first & terminals):
+            item = rest, call = pending.pop()
+            if not (rest.vanishes or rest.first & terminals) or item in seen:
                 continue
             seen.add(item)
             if rest.next is None:
-                returns = self._returns(call, terminals)
-                pending += returns
+                pending += (returns := self._returns(call, terminals))
                 yield 0 if call.outer is None else 2 * len(returns)
                 continue
             x, after = rest.symbol, (rest.next, call)
             if x < 0:
                 moves[after] = moves.get(after, 0) | 1 << ~x
                 continue
-            if x not in calls:
-                calls[x] = _Call()
-                words, others = self._rests.alternatives(x)
+            if not (inner := calls.get(x)):
+                inner = calls[x] = _Call()
+                words, others = rests.alternatives(x)
                 if words & terminals:
-                    moves[EMPTY, calls[x]] = words & terminals
-                pending += [(body, calls[x]) for body in others if body.first & terminals]
+                    moves[EMPTY, inner] = words & terminals
+                for p in others:
+                    if firsts[p] & terminals:
+                        pending.append((rests.of(p), inner))
                 yield 1 + len(others) // 16
-            calls[x].returns.append(after)
+            inner.returns.append(after)
             if empty[x]:
                 pending.append(after)
-        _spread_rivals(calls.values())
+        if calls:
+            _spread_rivals(calls.values())
         by_mask: dict[int, list[_Item]] = {}
         for item, mask in moves.items():
             by_mask.setdefault(mask, []).append(item)
@@ -193,7 +196,7 @@ class _Run:
         grammar, a = self._grammar, call.outer
         if a is None:
             return call.returns
-        if not follow(grammar)[a] & terminals:
+        if not self._follow[a] & terminals:
             return []
         if not call.returns:
             call.returns = [
@@ -201,7 +204,7 @@ class _Run:
                 for p, position in live_uses(grammar)[a]
             ]
             if a == grammar.start:
-                call.returns.append((self._rests.before(~0, EMPTY), _Call(call.rivals)))
+                call.returns.append((self._rests.ends_of([~0])[-1], _Call(call.rivals)))
         return call.returns
 
 

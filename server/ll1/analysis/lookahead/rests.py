@@ -1,5 +1,7 @@
 """What is left of a body, as linked lists in which equal rests are one object."""
 
+from collections.abc import Sequence
+
 from ll1.analysis.first import first
 from ll1.analysis.nullable import nullable
 from ll1.analysis.sentences.shortest import productive_alternatives
@@ -24,37 +26,37 @@ class Rests:
     """Made a production at a time, as they are needed."""
 
     def __init__(self, grammar: Grammar) -> None:
-        self._grammar = grammar
+        self._grammar, self._first, self._nullable = grammar, first(grammar), nullable(grammar)
         self._known: dict[tuple[int, Rest], Rest] = {}
         self._bodies: dict[int, list[Rest]] = {}
-        self._alternatives: dict[int, tuple[int, list[Rest]]] = {}
+        self._alternatives: dict[int, tuple[int, list[int]]] = {}
 
     def of(self, p: int, position: int = 0) -> Rest:
         if p not in self._bodies:
-            found = self._bodies[p] = [EMPTY]
-            for x in reversed(self._grammar.bodies[p]):
-                found.append(self.before(x, found[-1]))
+            self._bodies[p] = self.ends_of(self._grammar.bodies[p])
         return self._bodies[p][~position]
 
-    def before(self, x: int, rest: Rest) -> Rest:
-        if (x, rest) not in self._known:
-            terminals = 1 << ~x if x < 0 else first(self._grammar)[x]
-            empty = x >= 0 and nullable(self._grammar)[x]
-            self._known[x, rest] = Rest(
-                x, rest, terminals | rest.first if empty else terminals, empty and rest.vanishes
-            )
-        return self._known[x, rest]
+    def ends_of(self, symbols: Sequence[int]) -> list[Rest]:
+        """From the empty one up to the whole."""
+        known, ends = self._known, [rest := EMPTY]
+        for x in reversed(symbols):
+            if not (longer := known.get(key := (x, rest))):
+                if x >= 0 and self._nullable[x]:
+                    longer = known[key] = Rest(x, rest, self._first[x] | rest.first, rest.vanishes)
+                else:
+                    longer = known[key] = Rest(x, rest, 1 << ~x if x < 0 else self._first[x], False)
+            ends.append(rest := longer)
+        return ends
 
-    def alternatives(self, a: int) -> tuple[int, list[Rest]]:
+    def alternatives(self, a: int) -> tuple[int, list[int]]:
         """Those that are one terminal, as a mask, and the others."""
         if a not in self._alternatives:
-            words, others = 0, []
+            words, others, bodies = 0, [], self._grammar.bodies
             for p in productive_alternatives(self._grammar)[a]:
-                body = self._grammar.bodies[p]
-                if len(body) == 1 and body[0] < 0:
-                    words |= 1 << ~body[0]
+                if len(bodies[p]) == 1 and bodies[p][0] < 0:
+                    words |= 1 << ~bodies[p][0]
                 else:
-                    others.append(self.of(p))
+                    others.append(p)
             self._alternatives[a] = words, others
         return self._alternatives[a]
 

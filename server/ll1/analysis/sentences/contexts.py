@@ -1,8 +1,10 @@
 """The shortest sentence around each nonterminal."""
 
 from collections.abc import Container, Iterator
+from itertools import chain, compress
 from typing import NamedTuple
 
+from ll1.analysis.reachable import reachable
 from ll1.analysis.sentences.shortest import nearest, productive_alternatives, shortest
 from ll1.grammar.model import Grammar, per_grammar
 
@@ -48,10 +50,11 @@ def contexts(grammar: Grammar) -> Surroundings:
 def live_uses(grammar: Grammar) -> list[list[Place]]:
     """Where each nonterminal stands in the productions that take part in a sentence."""
     uses: list[list[Place]] = [[] for _ in grammar.nonterminals]
-    live = contexts(grammar).lengths
-    for a, alternatives in enumerate(productive_alternatives(grammar)):
-        for p in alternatives if a in live else ():
-            for position, x in enumerate(grammar.bodies[p]):
-                if x >= 0:
-                    uses[x].append((p, position))
+    bodies, alternatives, live = grammar.bodies, productive_alternatives(grammar), reachable(grammar)
+    if alternatives is not grammar.alternatives:
+        live = [a in contexts(grammar).lengths for a in range(len(live))]
+    for p in chain.from_iterable(compress(alternatives, live)):
+        for position, x in enumerate(bodies[p]):
+            if x >= 0:
+                uses[x].append((p, position))
     return uses

@@ -1,7 +1,7 @@
 """Each nonterminal's shortest sentence. One may have 2^60 tokens, so only the ends of a long one are ever spelt out."""
 
 from collections.abc import Callable, Iterable, Mapping
-from heapq import heapify, heappop, heappush
+from heapq import heappop, heappush
 from typing import NamedTuple, TypeVar
 
 from ll1.grammar.model import Grammar, per_grammar
@@ -27,18 +27,17 @@ def shortest(grammar: Grammar) -> Shortest:
     """Knuth's generalisation of Dijkstra's algorithm. Among equals, the earlier production wins."""
     heads, count = grammar.heads, len(grammar.nonterminals)
     users: list[list[int]] = [[] for _ in range(count)]
-    sums, missing, ready = [], [], []
+    sums = list(map(len, grammar.bodies))
+    missing = [0] * len(sums)
+    best = [(NEVER, -1)] * count
     for p, body in enumerate(grammar.bodies):
-        unknown = 0
         for x in body:
             if x >= 0:
                 users[x].append(p)
-                unknown += 1
-        sums.append(len(body) - unknown)
-        missing.append(unknown)
-        if not unknown:
-            ready.append((len(body), p))
-    heapify(ready)
+                missing[p] += 1
+        if not missing[p] and sums[p] < best[heads[p]][0]:
+            best[heads[p]] = sums[p], p
+    ready = sorted([each for each in best if each[1] >= 0])
     lengths, productions = [NEVER] * count, [-1] * count
     while ready:
         length, p = heappop(ready)
@@ -46,10 +45,13 @@ def shortest(grammar: Grammar) -> Shortest:
         if productions[a] < 0:
             lengths[a], productions[a] = length, p
             for user in users[a]:
-                sums[user] += length
+                sums[user] += length - 1
                 missing[user] -= 1
-                if not missing[user] and productions[heads[user]] < 0:
-                    heappush(ready, (min(sums[user], VAST), user))
+                if not missing[user] and productions[b := heads[user]] < 0:
+                    found = sums[user] if sums[user] < VAST else VAST, user
+                    if found < best[b]:
+                        best[b] = found
+                        heappush(ready, found)
     return Shortest(lengths, productions)
 
 

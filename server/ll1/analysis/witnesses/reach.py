@@ -1,10 +1,12 @@
 """Shortest inputs after which a rule is next, and after which it is next with a given terminal following it."""
 
 from collections.abc import Iterator, Mapping
-from functools import cached_property
+from functools import cache, cached_property
 from heapq import heappop, heappush
+from itertools import compress, count
 
 from ll1.analysis.first import first
+from ll1.analysis.follow import right_components, right_corners
 from ll1.analysis.nullable import nullable
 from ll1.analysis.sentences.contexts import Place
 from ll1.analysis.sentences.shortest import NEVER, Phrase, nearest, phrase_of, shortest
@@ -82,12 +84,12 @@ class Reach:
         Dijkstra's algorithm, for all terminals at once. A terminal enters where it is written after a rule, and
         sinks into the rules that end that one.
         """
-        endings = self._endings()
-        needed = digraph([[x for x, _, _ in ends] for ends in endings], [wanted.get(a, 0) for a in range(len(endings))])
+        corners, endings = right_corners(self._grammar), cache(self._endings)
+        needed = digraph(corners, [wanted.get(a, 0) for a in range(len(corners))], right_components(self._grammar))
         queue = [(0, 0, self._grammar.start, END_BIT, self._ways[self._grammar.start])]
         for x, terminals, way in self._entries(needed):
             heappush(queue, (way.length, len(queue), x, terminals, way))
-        count = len(queue)
+        order = count(len(queue))
         found: dict[int, list[tuple[int, Way]]] = {a: [] for a in wanted}
         while queue:
             length, _, a, terminals, way = heappop(queue)
@@ -96,10 +98,9 @@ class Reach:
             needed[a] ^= terminals
             if a in found:
                 found[a].append((terminals, way))
-            for x, before, place in endings[a]:
+            for x, before, place in endings(a):
                 if terminals & needed[x]:
-                    count += 1
-                    heappush(queue, (length + before, count, x, terminals, Way(length + before, way, place)))
+                    heappush(queue, (length + before, next(order), x, terminals, Way(length + before, way, place)))
         return found
 
     def _edges(self, a: int) -> Iterator[tuple[int, int, Place]]:
@@ -113,33 +114,32 @@ class Reach:
                     yield before, x, (p, position)
                     before += lengths[x]
 
-    def _endings(self) -> list[list[tuple[int, int, Place]]]:
-        """The nonterminals that can end each rule, each with the fewest tokens before it there."""
-        bodies, lengths = self._grammar.bodies, self._lengths
-        endings: list[list[tuple[int, int, Place]]] = [[] for _ in lengths]
-        for a in self._distances:
-            for p in self._alternatives[a]:
-                body = bodies[p]
-                position = len(body) - 1
-                if position < 0 or body[position] < 0:
-                    continue
-                before = sum([1 if x < 0 else lengths[x] for x in body])
-                while position >= 0 and (x := body[position]) >= 0:
-                    before -= lengths[x]
-                    if before < NEVER:
-                        endings[a].append((x, before, (p, position)))
-                    if lengths[x]:
-                        break
-                    position -= 1
+    def _endings(self, a: int) -> list[tuple[int, int, Place]]:
+        """The nonterminals that can end the rule, each with the fewest tokens before it there."""
+        bodies, lengths, endings = self._grammar.bodies, self._lengths, []
+        for p in self._alternatives[a]:
+            body = bodies[p]
+            position = len(body) - 1
+            if position < 0 or body[position] < 0:
+                continue
+            before = sum([1 if x < 0 else lengths[x] for x in body])
+            while position >= 0 and (x := body[position]) >= 0:
+                before -= lengths[x]
+                if before < NEVER:
+                    endings.append((x, before, (p, position)))
+                if lengths[x]:
+                    break
+                position -= 1
         return endings
 
     def _entries(self, needed: list[int]) -> Iterator[tuple[int, int, Way]]:
         """Each use of a rule that has needed terminals after it in the same production."""
         bodies, lengths, firsts = self._grammar.bodies, self._lengths, self.first
+        in_need = set(compress(count(), needed))
         for a, distance in self._distances.items():
             for p in self._alternatives[a]:
                 body = bodies[p]
-                if len(body) < 2:
+                if in_need.isdisjoint(body[:-1]):
                     continue
                 after, before = 0, distance + sum([1 if x < 0 else lengths[x] for x in body])
                 for position in reversed(range(len(body))):

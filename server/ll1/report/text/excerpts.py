@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from ll1.checks.diagnostic import Diagnostic
 from ll1.formats.escape import width
 from ll1.grammar.wording import visible
-from ll1.syntax.span import Span, line_length
+from ll1.syntax.span import Span
 
 Paint = Callable[[str, str], str]
 
@@ -13,40 +13,43 @@ _COLOURS = {"error": "red", "warning": "yellow", "information": "blue", "hint": 
 _WIDEST = 140
 _MOST_LABELS = 5
 
-
-def excerpt(path: str, lines: list[str], diagnostic: Diagnostic, paint: Paint) -> Iterator[str]:
-    code, severity, message, span = diagnostic[:4]
-    colour = _COLOURS[severity]
-    marks = [(span, "^", ""), *((where, "-", what) for where, what in diagnostic.related[:_MOST_LABELS])]
-    by_line: dict[int, list[tuple[Span, str, str]]] = {}
-    for mark in sorted(marks):
-        by_line.setdefault(mark[0].line, []).append(mark)
-    margin = " " * len(str(max(by_line) + 1))
-    gutter = paint(f"{margin} |", "blue")
-    yield paint(f"{severity}[{code}]", colour) + paint(f": {visible(message)}", "bold")
-    yield f"{margin}{paint('-->', 'blue')} {visible(path)}:{span.line + 1}:{span.column + 1}"
-    yield gutter
-    for number, here in by_line.items():
-        label = paint(f"{number + 1:>{len(margin)}} |", "blue")
-        for text, rows in _windows(lines[number], here):
-            yield f"{label} {text}".rstrip()
-            for row in rows:
-                yield f"{gutter} {_painted(row, colour, paint)}"
-    yield from (f"{margin} {paint('=', 'blue')} {visible(note)}" for note in diagnostic.notes)
-
-
+_Mark = tuple[Span, str, str]
+"""A place, the sign to underline it with, and a label."""
 _Underline = tuple[int, str]
 
 
-def _windows(line: str, marks: list[tuple[Span, str, str]]) -> Iterator[tuple[str, list[list[_Underline]]]]:
+def excerpt(path: str, lines: list[str], diagnostic: Diagnostic, paint: Paint) -> list[str]:
+    code, severity, message, span = diagnostic[:4]
+    by_line: dict[int, list[_Mark]] = {span.line: [(span, "^", "")]}
+    for where, what in diagnostic.related[:_MOST_LABELS]:
+        by_line.setdefault(where.line, []).append((where, "-", visible(what)))
+    numbers, colour = sorted(by_line), _COLOURS[severity]
+    margin = " " * len(str(numbers[-1] + 1))
+    gutter = paint(f"{margin} |", "blue")
+    shown = [
+        paint(f"{severity}[{code}]", colour) + paint(f": {visible(message)}", "bold"),
+        f"{margin}{paint('-->', 'blue')} {visible(path)}:{span.line + 1}:{span.column + 1}",
+        gutter,
+    ]
+    for number in numbers:
+        label, marks = paint(f"{str(number + 1).rjust(len(margin))} |", "blue"), by_line[number]
+        line = lines[number].rstrip("\r\n")
+        if len(marks) == 1 and len(line) < _WIDEST - 20 and line.isascii() and line.isprintable():
+            # As below, but without measuring what has one column for each character.
+            [((_, column, end_line, end), sign, what)] = marks
+            underline = f"{sign * (len(line[column : end if end_line == number else None]) or 1)} {what}".rstrip()
+            indent, style = " " * len(line[:column]), colour if sign == "^" else "blue"
+            shown += f"{label} {line}".rstrip(), f"{gutter} {indent}{paint(underline, style)}"
+            continue
+        for text, rows in _windows(line, sorted(marks)):
+            shown += f"{label} {text}".rstrip(), *[f"{gutter} {_painted(row, colour, paint)}" for row in rows]
+    lead = f"{margin} {paint('=', 'blue')} "
+    return shown + [lead + visible(note) for note in diagnostic.notes]
+
+
+def _windows(line: str, marks: list[_Mark]) -> Iterator[tuple[str, list[list[_Underline]]]]:
     """The parts of a line that hold the marks, each with its rows of underlines. Most lines are one part."""
-    length = line_length(line)
-    if len(marks) == 1 and length < _WIDEST - 20 and (text := line[:length]).isascii() and text.isprintable():
-        # As below, but without measuring what has one column for each character.
-        [(span, sign, label)] = marks
-        end = min(span.end_column, length) if span.end_line == span.line else length
-        yield text, [[(min(span.column, length), f"{sign * max(end - span.column, 1)} {visible(label)}".rstrip())]]
-        return
+    length = len(line)
     while marks:
         start = 0 if marks[0][0].column < _WIDEST - 20 else marks[0][0].column - 20
         stop = min(start + _WIDEST, length)
@@ -57,7 +60,7 @@ def _windows(line: str, marks: list[tuple[Span, str, str]]) -> Iterator[tuple[st
         for span, sign, label in shown:
             end = min(span.end_column if span.end_line == span.line else length, stop)
             offset = width(lead + _shown(line[start : span.column]))
-            text = f"{sign * max(width(_shown(line[span.column : end])), 1)} {visible(label)}".rstrip()
+            text = f"{sign * max(width(_shown(line[span.column : end])), 1)} {label}".rstrip()
             row = next((row for row in rows if row[-1][0] + width(row[-1][1]) < offset), None)
             (row if row is not None else _new_row(rows)).append((offset, text))
         yield lead + _shown(line[start:stop]) + "…" * (stop < length), rows
