@@ -13,6 +13,8 @@ PIECES = [
     "/*",
     "*/",
     "%token",
+    "%left",
+    "%precedence",
     "%%",
 ]
 
@@ -20,8 +22,8 @@ PIECES = [
 class Text(str):
     """Has no words that are plain without a pattern."""
 
-    def split(self):
-        return ["\0"]
+    def lstrip(self):
+        return "\0"
 
 
 def lexed(line):

@@ -107,7 +107,10 @@ _COMMAND = r"\s*+(%(?:push|pop|goto|more))(?=\s|$)"
 _ESCAPE = r"\\(.)"
 _ESCAPES = {"n": "\n", "t": "\t", "\\": "\\"} | {quote: quote for quote in QUOTES}
 _PLAIN_PRIMES = str.maketrans({"’": "'", "′": "'", "″": "''"})
-_USUAL = {"|": BAR, "ε": WORD} | dict.fromkeys(["->", "→", "::=", ":", "=", *"+-*()[]{},;"], PUNCTUATION)
+_WITH_PATTERNS = "%token", "%ignore", "%fragment"
+_USUAL = {"|": BAR, "ε": WORD, "%prec": KEYWORD, "%empty": KEYWORD} | dict.fromkeys(
+    ["->", "→", "::=", ":", "=", *"+-*()[]{},;"], PUNCTUATION
+)
 """Each of these is one token between spaces."""
 
 # On first use: a plainly written file needs none of the patterns, which take longer to compile than it does to read.
@@ -130,9 +133,11 @@ def lex_line(line: str, number: int, in_comment: bool) -> tuple[list[Token], lis
             if not text:
                 start += 1
                 continue
-            if not (kind := WORD if text.isidentifier() and text.isascii() else _USUAL.get(text) or _simple(text)):
+            if text.isidentifier() and text.isascii():
+                kind: str | None = WORD
+            elif not (kind := _USUAL.get(text) or _simple(text, not tokens)):
                 break
-            if kind == COMMENT:
+            elif kind == COMMENT:
                 text = line[start:].rstrip("\r\n")
                 return tokens, [Token(COMMENT, text, text, number, start)], False
             # `Token(…)` written out, which before Python 3.13 takes half the time.
@@ -158,7 +163,7 @@ def lex_line(line: str, number: int, in_comment: bool) -> tuple[list[Token], lis
         start, position = match.span(kind)
         text = line[start:position]
         (tokens if kind == DIRECTIVE else comments).append(Token(kind, text, text, number, start))
-        patterns = text in ("%token", "%ignore", "%fragment")
+        patterns = text in _WITH_PATTERNS
     while True:
         if patterns and (match := _compiled(_PATTERN).match(shadow, position)):
             start, position = match.span(1)
@@ -185,7 +190,7 @@ def lex_line(line: str, number: int, in_comment: bool) -> tuple[list[Token], lis
             tokens.append(Token(kind, text, value, number, start))
 
 
-def _simple(text: str) -> str | None:
+def _simple(text: str, is_first: bool) -> str | None:
     """The kind of a text between spaces, where that is plain without a pattern."""
     if text.startswith("//"):
         return COMMENT
@@ -193,6 +198,8 @@ def _simple(text: str) -> str | None:
         return None
     if len(text) > 2 and text[0] == text[-1] == "'" and text.count("'") == 2 and "\\" not in text:
         return QUOTED if text.isprintable() else None
+    if is_first and text[0] == "%" and text[1:].isalpha() and text not in _WITH_PATTERNS:
+        return DIRECTIVE
     return WORD if text.rstrip("'").isidentifier() else None
 
 
