@@ -1,6 +1,7 @@
 import json
 
 from ll1.checks.deep import deep_diagnostics
+from ll1.checks.plain import diagnostics
 from ll1.ide.action import Context
 from ll1.ide.actions import actions
 from ll1.syntax.document import Document
@@ -56,3 +57,10 @@ def test_fix_may_choose_lookahead_where_a_rewrite_would_be_longer(ll1):
     text = "s -> x ; | y . | ( x y )\nx -> a b | c d\ny -> a c | c e\n"
     assert ll1("fix", "-", "--lookahead", "2", stdin=text).out == "%lookahead s 2\n" + text
     assert "%lookahead" not in ll1("fix", "-", stdin=text).out
+
+
+def test_in_a_long_file_the_error_comes_at_once_and_its_notes_after_a_pause():
+    document = Document("%lookahead T 2\nS -> x T\nT -> a b c | a b d\n" + "// a comment\n" * 1000)
+    plain, deep = diagnostics(document)[0], deep_diagnostics(document)[0]
+    assert (plain.code, plain.message, plain.notes) == ("lookahead-too-short", deep.message, [])
+    assert deep.notes[-1] == "help: 3 tokens would decide it"

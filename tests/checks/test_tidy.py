@@ -122,7 +122,7 @@ def test_conflicts_that_follow_from_the_reading_are_held_back():
 def test_a_long_file_is_searched_only_in_the_second_wave():
     text = "".join(f"rule{n} ==> x rule{n + 1} | y y\n" for n in range(500)) + "rule500 -> z\n"
     assert len(diagnostics(Document(text))) == 500
-    [found] = diagnostics(Document(text), thorough=True)
+    [found] = diagnostics(Document(text), search=True)
     assert "`==>` is not read as an arrow" in found.message
 
 

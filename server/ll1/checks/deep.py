@@ -6,7 +6,8 @@ from ll1.analysis.conflicts import Conflict, conflicts
 from ll1.checks.conflicts import describe, table_conflicts
 from ll1.checks.diagnostic import Diagnostic
 from ll1.checks.doubts import is_long
-from ll1.checks.plain import CHECKS, diagnostics
+from ll1.checks.lookahead import explained_lookahead, lookahead_too_short
+from ll1.checks.plain import CHECKS, Check, diagnostics
 from ll1.grammar import wording
 from ll1.grammar.symbols import owner_of
 from ll1.syntax.document import Document
@@ -26,12 +27,9 @@ def deep_diagnostics(document: Document, effort: int = 0, most: int | None = Non
                 notes = [*told.notes, *_help(document, conflict, told.dangling_else)]
                 yield describe(document, conflict)._replace(notes=notes, facts=told.facts)
 
-    checks = [
-        failed_examples,
-        prefer_rejects,
-        *(explained_conflicts if check is table_conflicts else check for check in CHECKS),
-    ]
-    return diagnostics(document, most, checks, thorough=True)
+    deeper: dict[Check, Check] = {table_conflicts: explained_conflicts, lookahead_too_short: explained_lookahead}
+    checks = [failed_examples, prefer_rejects, *(deeper.get(check, check) for check in CHECKS)]
+    return diagnostics(document, most, checks, search=True)
 
 
 def failed_examples(document: Document) -> list[Diagnostic]:

@@ -101,6 +101,11 @@ def is_misread(document: Document) -> bool:
     return (read.productions, read.start_name) != (better.productions, better.start_name)
 
 
+def is_doubted(document: Document) -> bool:
+    """Whether the search has changed the diagnostics."""
+    return bool(doubts(document)) or is_misread(document)
+
+
 def _doubt(document: Document, rivals: "list[Step]") -> Doubt:
     from ll1.checks.readings.search import fixes_of
 

@@ -105,10 +105,12 @@ class _Version:
         declarations, sets, before = self.document.declarations, self.sets, self._wording
         spellings |= self._homonyms
         self._homonyms = {name for name in spellings if name in sets.rules and terminal(name) in sets.numbering.in_file}
-        single = self.document.latest.unless_changed(
-            single_texts, (declarations.tokens, declarations.scanner), lambda: single_texts(declarations)
+        latest, terminals = self.document.latest, sets.numbering.in_file
+        tokens = declarations.tokens, declarations.scanner
+        single = latest.unless_changed(single_texts, tokens, lambda: single_texts(declarations))
+        self._texts = latest.unless_changed(
+            unshared, (tokens, terminals), lambda: unshared(single, declarations, terminals)
         )
-        self._texts = unshared(single, declarations, sets.numbering.in_file)
         self._wording = self._homonyms, self._texts, declarations.preferred
         return self._wording != before
 

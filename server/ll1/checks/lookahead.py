@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from ll1.checks.diagnostic import MOST_RELATED, Diagnostic, Related
+from ll1.checks.doubts import is_long
 from ll1.grammar import wording
 from ll1.grammar.errors import LimitError
 from ll1.grammar.model import Grammar, members
@@ -18,6 +19,15 @@ _KEPT = 12
 
 
 def lookahead_too_short(document: Document) -> Iterator[Diagnostic]:
+    """In a long file, the searches for its notes wait for a pause in the typing."""
+    return _failures(document, not is_long(document))
+
+
+def explained_lookahead(document: Document) -> Iterator[Diagnostic]:
+    return _failures(document, True)
+
+
+def _failures(document: Document, with_notes: bool) -> Iterator[Diagnostic]:
     if not document.declarations.lookahead:
         return
     from ll1.analysis.lookahead.declared import declared
@@ -31,10 +41,10 @@ def lookahead_too_short(document: Document) -> Iterator[Diagnostic]:
                 _CODE, "error", f"no lookahead decides {name}, which is left-recursive", places[name], name
             )
     for a in declared(grammar).failures:
-        yield _failure(document, a, places[owner_of(grammar.nonterminals[a])])
+        yield _failure(document, a, places[owner_of(grammar.nonterminals[a])], with_notes)
 
 
-def _failure(document: Document, a: int, span: Span) -> Diagnostic:
+def _failure(document: Document, a: int, span: Span, with_notes: bool) -> Diagnostic:
     from ll1.analysis.lookahead.context import counterexample
     from ll1.analysis.lookahead.declared import declared, within
     from ll1.analysis.lookahead.least import deciding_lookahead
@@ -48,15 +58,15 @@ def _failure(document: Document, a: int, span: Span) -> Diagnostic:
     tokens, productions = tuple(~next(members(terminals)) for terminals in overlap.path), overlap.productions
     notes, facts = [], dict[str, object]()
     with suppress(LimitError):
-        if found := within(counterexample(grammar, a, grammar.alternatives[a], k), _STEPS):
+        if with_notes and (found := within(counterexample(grammar, a, grammar.alternatives[a], k), _STEPS)):
             prefix, tokens, productions = found
             where = f"after `{prefix.abbreviated(_KEPT).show(grammar)}`" if prefix.length else "at the start of input"
             notes.append(f"{where}, {len(productions)} alternatives fit a next {_quoted(grammar, tokens)}")
             shown = [*map(grammar.label, prefix.head), *["…"] * bool(prefix.omitted), *map(grammar.label, prefix.tail)]
             facts["example"] = {"prefix": shown, "next": grammar.label(tokens[0])}
-        else:
+        elif with_notes:
             notes.append(f"each fits it at a different use of {name}, and the parser looks only at the tokens")
-    if enough := deciding_lookahead(grammar, name):
+    if with_notes and (enough := deciding_lookahead(grammar, name)):
         notes.append(f"help: {enough} tokens would decide it")
         facts["lookahead"] = enough
     message = f"{subject} cannot choose with {wording.counted(k, 'token')}: more than one alternative fits "

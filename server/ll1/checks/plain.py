@@ -37,17 +37,17 @@ _NEVER_HELD_BACK = ("syntax", "encoding", "unknown-directive", "example-failed",
 
 
 def diagnostics(
-    document: Document, most: int | None = None, checks: Iterable[Check] = CHECKS, thorough: bool = False
+    document: Document, most: int | None = None, checks: Iterable[Check] = CHECKS, search: bool | None = None
 ) -> list[Diagnostic]:
     """In file order. If there are more than `most`, one more says so.
 
-    Unless `thorough`, a long file is not searched for a better reading.
+    `search` says whether to look for a better reading. By default a long file is spared that.
     """
     found = chain.from_iterable(check(document) for check in (checks if document.rules else ()))
-    if is_long(document) and not thorough:
-        every = chain(unreadable(document), found)
-    else:
+    if search or (search is None and not is_long(document)):
         every = chain(misread(document), _in_both_readings(document, found))
+    else:
+        every = chain(unreadable(document), found)
     shown = list(islice(every, most))
     if next(every, None):
         message = f"only the first {most:,} problems are shown here: `ll1 check` lists them all"

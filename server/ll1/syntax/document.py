@@ -156,8 +156,9 @@ class Document:
 
     def arguments(self, *names: str) -> list[tuple[Span, Leaf]]:
         """The arguments of the directives with these names, each with its place."""
-        named = [(self.line_of[block], d) for d, block in self._directives.items() if d.name in names]
-        return [(leaf.span.down(line), leaf) for line, directive in named for leaf in directive.arguments]
+        blocks = self._directives
+        named = self.latest.unless_changed(names, (blocks,), lambda: [d for d in blocks if d.name in names])
+        return [(leaf.span.down(self.line_of[blocks[d]]), leaf) for d in named for leaf in d.arguments]
 
     def of_directives(self, compute: Callable[[list[Directive]], T]) -> T:
         """Kept until a directive changes: an imported grammar can have a thousand."""

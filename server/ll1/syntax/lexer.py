@@ -134,7 +134,7 @@ def lex_line(line: str, number: int, in_comment: bool) -> tuple[list[Token], lis
                 start += 1
                 continue
             if text.isidentifier() and text.isascii():
-                kind: str | None = WORD
+                kind = WORD
             elif not (kind := _USUAL.get(text) or _simple(text, not tokens)):
                 break
             elif kind == COMMENT:
@@ -190,17 +190,17 @@ def lex_line(line: str, number: int, in_comment: bool) -> tuple[list[Token], lis
             tokens.append(Token(kind, text, value, number, start))
 
 
-def _simple(text: str, is_first: bool) -> str | None:
-    """The kind of a text between spaces, where that is plain without a pattern."""
+def _simple(text: str, is_first: bool) -> str:
+    """The kind of a text between spaces, or nothing if it takes a pattern to tell."""
     if text.startswith("//"):
         return COMMENT
     if not text.isascii():
-        return None
+        return ""
     if len(text) > 2 and text[0] == text[-1] == "'" and text.count("'") == 2 and "\\" not in text:
-        return QUOTED if text.isprintable() else None
+        return QUOTED if text.isprintable() else ""
     if is_first and text[0] == "%" and text[1:].isalpha() and text not in _WITH_PATTERNS:
         return DIRECTIVE
-    return WORD if text.rstrip("'").isidentifier() else None
+    return WORD if text.rstrip("'").isidentifier() else ""
 
 
 def _follows_a_pattern(tokens: list[Token]) -> bool:

@@ -9,6 +9,7 @@ from lsprotocol import types
 
 from ll1.checks.deep import has_more_to_say
 from ll1.checks.diagnostic import Diagnostic
+from ll1.checks.doubts import is_doubted, is_long
 from ll1.checks.incremental import Checker
 from ll1.checks.plain import diagnostics
 from ll1.lsp.diagnostic_json import diagnostics_json
@@ -20,6 +21,7 @@ from ll1.lsp.workers import jobs
 # Only the second wave waits: the next keystroke would kill the worker, and starting it again is not free.
 _PAUSE_SECONDS = 0.2
 _PULL_WAIT_SECONDS = 0.6
+_SEARCHED_WITHIN_A_FRAME, _MOST_TYPED = 1000, 100  # bytes
 
 
 class Publisher:
@@ -27,6 +29,8 @@ class Publisher:
         self._server = server
         self._latest: dict[str, tuple[OpenFile, list[Diagnostic]]] = {}
         self._checkers: dict[str, Checker] = defaultdict(Checker)
+        self._undoubted: dict[str, int] = {}
+        """The size of the version that was last searched for a better reading, if none was found."""
         self._tasks: dict[str, asyncio.Task[None]] = {}
         self._pushed: set[str] = set()
         self._is_pulled = False
@@ -40,6 +44,7 @@ class Publisher:
         else:
             self._latest.pop(uri, None)
             self._checkers.pop(uri, None)
+            self._undoubted.pop(uri, None)
             self._withdraw(uri)
 
     def restyle(self) -> None:
@@ -65,9 +70,22 @@ class Publisher:
     def _known(self, file: OpenFile) -> list[Diagnostic]:
         """The latest wave for this version."""
         if file.uri not in self._latest or self._latest[file.uri][0] is not file:
-            checks = map(guarded, self._checkers[file.uri].checks)
-            self._latest[file.uri] = file, diagnostics(file.document, jobs.MOST_DIAGNOSTICS, checks)
+            self._check(file, search=not self._may_wait(file))
         return self._latest[file.uri][1]
+
+    def _check(self, file: OpenFile, search: bool) -> None:
+        checks = map(guarded, self._checkers[file.uri].checks)
+        self._latest[file.uri] = file, diagnostics(file.document, jobs.MOST_DIAGNOSTICS, checks, search)
+        if search and is_doubted(file.document):
+            self._undoubted.pop(file.uri, None)
+        elif search:
+            self._undoubted[file.uri] = file.document.size
+
+    def _may_wait(self, file: OpenFile) -> bool:
+        """Whether the search for a better reading is put off. A doubt that is on show must not blink at each key."""
+        size, before = file.document.size, self._undoubted.get(file.uri)
+        is_typed = before is not None and abs(size - before) <= _MOST_TYPED
+        return is_long(file.document) or (is_typed and size > _SEARCHED_WITHIN_A_FRAME)
 
     async def _follow(self, file: OpenFile) -> None:
         # Freeing the last version takes a while, so that waits until this one is on its way.
@@ -75,12 +93,19 @@ class Publisher:
         self._announce(file)
         del former
         await asyncio.sleep(_PAUSE_SECONDS)
+        if file.uri in self._undoubted and not is_long(file.document):
+            self._check(file, search=True)
+            if file.uri not in self._undoubted:
+                self._announce_again(file)
         if has_more_to_say(file.document):
             deeper = await self._server.background.call(jobs.deeper_diagnostics, file.document.text)
             self._latest[file.uri] = file, deeper
-            self._announce(file)
-            if self._is_pulled:
-                self._refresh()
+            self._announce_again(file)
+
+    def _announce_again(self, file: OpenFile) -> None:
+        self._announce(file)
+        if self._is_pulled:
+            self._refresh()
 
     def _announce(self, file: OpenFile) -> None:
         self._push(file)
