@@ -13,7 +13,7 @@ from statistics import median, quantiles
 from benchmarks.generated import large
 from benchmarks.keys import rounds
 from benchmarks.lsp_client import URI, Client
-from benchmarks.measure import ROOT, Result, best_of, duration
+from benchmarks.measure import ROOT, Result, best_of, duration, public_grammar
 from benchmarks.peers import lark_seconds
 from ll1.lsp.workers.process import ProcessChannel
 from ll1.syntax.document import Document
@@ -33,7 +33,8 @@ def run() -> list[Result]:
     gc.freeze()
     with closing(Client(text)) as client:
         results = _keystrokes(client, typing) + _requests(client, symbols)
-    return [*results, _bundled(text, typing), *(_memory(text) if sys.platform == "linux" else [])]
+    results += [_bundled(text, typing), *_in_a_smaller_file("python.ll1")]
+    return results + (_memory(text) if sys.platform == "linux" else [])
 
 
 def _keystrokes(client: Client, typing: list[list[TextEdit]]) -> list[Result]:
@@ -79,6 +80,15 @@ def _bundled(text: str, typing: list[list[TextEdit]]) -> Result:
         return Result(what, "not built: run `make playground`")
     with closing(Client(text, [node, str(_BUNDLED)])) as client:
         return _against_lark(what, _percentile([_key(client, key) for key in chain(*typing)]))
+
+
+def _in_a_smaller_file(name: str) -> list[Result]:
+    """One that has EBNF brackets, and so is searched for a better reading."""
+    if not (text := public_grammar(name)):
+        return []
+    with closing(Client(text)) as client:
+        times = [_key(client, key) for key in chain(*islice(rounds(text), _ROUNDS))]
+    return [_against_lark(f"{_KEYSTROKE} in {name}, 95th percentile", _percentile(times))]
 
 
 def _requests(client: Client, symbols: list[Span]) -> list[Result]:

@@ -115,7 +115,6 @@ _USUAL = {"|": BAR, "ε": WORD, "%prec": KEYWORD, "%empty": KEYWORD} | dict.from
 
 # On first use: a plainly written file needs none of the patterns, which take longer to compile than it does to read.
 _compiled = cache(re.compile)
-_new = object.__new__
 
 
 def normalise(name: str) -> str:
@@ -140,12 +139,8 @@ def lex_line(line: str, number: int, in_comment: bool) -> tuple[list[Token], lis
             elif kind == COMMENT:
                 text = line[start:].rstrip("\r\n")
                 return tokens, [Token(COMMENT, text, text, number, start)], False
-            # `Token(…)` written out, which before Python 3.13 takes half the time.
-            tokens.append(token := _new(Token))
-            token.kind, token.line, token.column = kind, number, start
-            token.text, token.value = text, text[1:-1] if kind == QUOTED else text
-            token.end = position = start + len(text)
-            start = position + 1
+            tokens.append(token := Token(kind, text, text[1:-1] if kind == QUOTED else text, number, start))
+            position, start = token.end, token.end + 1
         else:
             return tokens, comments, False
     plain = line.isascii()
