@@ -1,12 +1,13 @@
 """All the diagnostics, with those parts that take a search or run the author's patterns."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from ll1.analysis.conflicts import Conflict, conflicts
 from ll1.checks.conflicts import describe, table_conflicts
 from ll1.checks.diagnostic import Diagnostic
 from ll1.checks.doubts import is_long
-from ll1.checks.lookahead import explained_lookahead, lookahead_too_short
+from ll1.checks.lookahead import lookahead_too_short
 from ll1.checks.plain import CHECKS, Check, diagnostics
 from ll1.grammar import wording
 from ll1.grammar.symbols import owner_of
@@ -27,7 +28,10 @@ def deep_diagnostics(document: Document, effort: int = 0, most: int | None = Non
                 notes = [*told.notes, *_help(document, conflict, told.dangling_else)]
                 yield describe(document, conflict)._replace(notes=notes, facts=told.facts)
 
-    deeper: dict[Check, Check] = {table_conflicts: explained_conflicts, lookahead_too_short: explained_lookahead}
+    deeper: dict[Check, Check] = {
+        table_conflicts: explained_conflicts,
+        lookahead_too_short: partial(lookahead_too_short, thorough=True),
+    }
     checks = [failed_examples, prefer_rejects, *(deeper.get(check, check) for check in CHECKS)]
     return diagnostics(document, most, checks, search=True)
 

@@ -18,16 +18,8 @@ _STEPS = 30_000
 _KEPT = 12
 
 
-def lookahead_too_short(document: Document) -> Iterator[Diagnostic]:
-    """In a long file, the searches for its notes wait for a pause in the typing."""
-    return _failures(document, not is_long(document))
-
-
-def explained_lookahead(document: Document) -> Iterator[Diagnostic]:
-    return _failures(document, True)
-
-
-def _failures(document: Document, with_notes: bool) -> Iterator[Diagnostic]:
+def lookahead_too_short(document: Document, thorough: bool = False) -> Iterator[Diagnostic]:
+    """Unless `thorough`, a long file is spared the searches for the notes."""
     if not document.declarations.lookahead:
         return
     from ll1.analysis.lookahead.declared import declared
@@ -40,6 +32,7 @@ def _failures(document: Document, with_notes: bool) -> Iterator[Diagnostic]:
             yield Diagnostic(
                 _CODE, "error", f"no lookahead decides {name}, which is left-recursive", places[name], name
             )
+    with_notes = thorough or not is_long(document)
     for a in declared(grammar).failures:
         yield _failure(document, a, places[owner_of(grammar.nonterminals[a])], with_notes)
 

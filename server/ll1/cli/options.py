@@ -1,32 +1,29 @@
 """Arguments that several commands share."""
 
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from argparse import ArgumentParser
+from argparse import ArgumentParser, ArgumentTypeError
 
 TABLE_FORMATS = ("markdown", "latex", "csv")
 
 
-def add_file(parser: "ArgumentParser") -> None:
+def add_file(parser: ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="a grammar, or - for standard input")
     add_encoding(parser)
 
 
-def add_paths(parser: "ArgumentParser") -> None:
+def add_paths(parser: ArgumentParser) -> None:
     parser.add_argument("paths", metavar="PATH", nargs="+", help="a grammar, a folder of them, or - for standard input")
     add_encoding(parser)
 
 
-def add_encoding(parser: "ArgumentParser") -> None:
+def add_encoding(parser: ArgumentParser) -> None:
     parser.add_argument("--encoding", metavar="NAME", help="read grammars in this encoding")
 
 
-def add_format(parser: "ArgumentParser", *more: str) -> None:
+def add_format(parser: ArgumentParser, *more: str) -> None:
     parser.add_argument("--format", choices=("text", "json", *more), default="text", help="the form of the result")
 
 
-def add_delivery(parser: "ArgumentParser") -> None:
+def add_delivery(parser: ArgumentParser) -> None:
     """For a command that changes a grammar: see `files.deliver`."""
     group = parser.add_mutually_exclusive_group()
     group.add_argument("--write", action="store_true", help="replace the file instead of printing the new one")
@@ -41,8 +38,6 @@ def add_delivery(parser: "ArgumentParser") -> None:
 
 def count(text: str) -> int:
     """An argument type."""
-    from argparse import ArgumentTypeError
-
     if not text.isascii() or not text.isdigit():
         raise ArgumentTypeError(f"`{text}` is not a whole number")
     return int(text)

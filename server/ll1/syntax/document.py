@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from functools import cached_property, wraps
+from functools import cache, cached_property, partial, wraps
 from itertools import accumulate
 from typing import Any, NamedTuple, TypeVar
 
@@ -166,8 +166,9 @@ class Document:
 
     def faults_of_directives(self, find: Callable[["Document"], list[T]], *inputs: object) -> list[T]:
         """What found none need not look again until a directive changes, or another of its inputs."""
-        has_any = self.latest.unless_changed(find, (self._directives, *inputs), lambda: bool(find(self)))
-        return find(self) if has_any else []
+        found = cache(partial(find, self))
+        has_any = self.latest.unless_changed(find, (self._directives, *inputs), lambda: bool(found()))
+        return found() if has_any else []
 
     @cached_property
     def reading(self) -> Reading:

@@ -7,7 +7,6 @@ from ll1.syntax.blocks import Block
 from ll1.syntax.lexer import BAR, DOLLAR, ERROR, KEYWORD, PUNCTUATION, QUOTED, WORD, Token
 from ll1.syntax.notation import CLOSING, ELLIPSES, OPENING, Reading, is_operator, split_closer
 from ll1.syntax.problem import DEEPEST_BRACKETS, MOST_PRODUCTIONS, Problem
-from ll1.syntax.span import Position
 from ll1.syntax.tree import EMPTY, GROUP, OPTION, PLUS, REPEAT, Alternative, Group, Leaf, Rule
 from ll1.syntax.words import is_always_empty, is_empty_alone, split_compact, split_spaced
 
@@ -34,7 +33,7 @@ class Parser:
         self._read(body)
         while self._open:
             self._abandon()
-        rule.groups.sort(key=_outer_first)
+        rule.groups.sort(key=lambda group: (group.span.start, -group.span.end_line, -group.span.end_column))
         for number, group in enumerate(rule.groups):
             group.number = number
         for choice in rule.choices() if self._is_unsettled else ():
@@ -183,10 +182,6 @@ class Parser:
 
     def _complain(self, message: str, token: Token) -> None:
         self._rule.problems.append(Problem("syntax", message, token.span))
-
-
-def _outer_first(group: Group) -> tuple[Position, int, int]:
-    return group.span.start, -group.span.end_line, -group.span.end_column
 
 
 def _only_leaf(alternative: Alternative) -> Leaf | None:

@@ -35,7 +35,7 @@ def verdicts(grammar: Grammar, conflicts: Sequence[Conflict], budget: int) -> di
 
     def lookahead(conflict: Conflict) -> Iterator[int]:
         k = yield from least_lookahead(grammar, conflict.rule, conflict.productions)
-        found[conflict] = Verdict(found[conflict].ambiguity, k, k is None)
+        found[conflict] = found[conflict]._replace(lookahead=k, beyond_lookahead=k is None)
 
     def ambiguity(conflict: Conflict) -> Iterator[int]:
         if some := (yield from find_ambiguity(grammar, conflict)):

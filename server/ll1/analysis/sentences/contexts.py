@@ -50,9 +50,12 @@ def contexts(grammar: Grammar) -> Surroundings:
 def live_uses(grammar: Grammar) -> list[list[Place]]:
     """Where each nonterminal stands in the productions that take part in a sentence."""
     uses: list[list[Place]] = [[] for _ in grammar.nonterminals]
-    bodies, alternatives, live = grammar.bodies, productive_alternatives(grammar), reachable(grammar)
-    if alternatives is not grammar.alternatives:
-        live = [a in contexts(grammar).lengths for a in range(len(live))]
+    bodies, alternatives = grammar.bodies, productive_alternatives(grammar)
+    # Where every rule is productive, the search for shortest contexts can be spared.
+    if alternatives is grammar.alternatives:
+        live = reachable(grammar)
+    else:
+        live = [a in contexts(grammar).lengths for a in range(len(uses))]
     for p in chain.from_iterable(compress(alternatives, live)):
         for position, x in enumerate(bodies[p]):
             if x >= 0:

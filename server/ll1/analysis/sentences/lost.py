@@ -11,7 +11,7 @@ from heapq import heappop, heappush
 from itertools import count
 from typing import NamedTuple
 
-from ll1.analysis.follow import right_corners
+from ll1.analysis.follow import right_components, right_corners
 from ll1.analysis.nullable import nullable
 from ll1.analysis.sentences.contexts import contexts, live_uses
 from ll1.analysis.sentences.shortest import length_of, phrase_of, productive_alternatives
@@ -172,5 +172,5 @@ class LossSearch:
 @per_grammar
 def _open_ended(grammar: Grammar) -> list[int]:
     """The rules whose shortest sentence cannot stand for the others: they vanish, or end in a choice in dispute."""
-    disputed = digraph(right_corners(grammar), contested(grammar))
+    disputed = digraph(right_corners(grammar), contested(grammar), right_components(grammar))
     return [terminals or empty for terminals, empty in zip(disputed, nullable(grammar), strict=True)]

@@ -47,11 +47,9 @@ def shortest(grammar: Grammar) -> Shortest:
             for user in users[a]:
                 sums[user] += length - 1
                 missing[user] -= 1
-                if not missing[user] and productions[b := heads[user]] < 0:
-                    found = sums[user] if sums[user] < VAST else VAST, user
-                    if found < best[b]:
-                        best[b] = found
-                        heappush(ready, found)
+                if not missing[user] and (found := (min(sums[user], VAST), user)) < best[heads[user]]:
+                    best[heads[user]] = found
+                    heappush(ready, found)
     return Shortest(lengths, productions)
 
 

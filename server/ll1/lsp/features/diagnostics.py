@@ -70,15 +70,16 @@ class Publisher:
     def _known(self, file: OpenFile) -> list[Diagnostic]:
         """The latest wave for this version."""
         if file.uri not in self._latest or self._latest[file.uri][0] is not file:
-            self._check(file, search=not self._may_wait(file))
+            checks, search = map(guarded, self._checkers[file.uri].checks), not self._may_wait(file)
+            self._latest[file.uri] = file, diagnostics(file.document, jobs.MOST_DIAGNOSTICS, checks, search)
+            if search:
+                self._note_doubts(file)
         return self._latest[file.uri][1]
 
-    def _check(self, file: OpenFile, search: bool) -> None:
-        checks = map(guarded, self._checkers[file.uri].checks)
-        self._latest[file.uri] = file, diagnostics(file.document, jobs.MOST_DIAGNOSTICS, checks, search)
-        if search and is_doubted(file.document):
+    def _note_doubts(self, file: OpenFile) -> None:
+        if is_doubted(file.document):
             self._undoubted.pop(file.uri, None)
-        elif search:
+        else:
             self._undoubted[file.uri] = file.document.size
 
     def _may_wait(self, file: OpenFile) -> bool:
@@ -94,8 +95,10 @@ class Publisher:
         del former
         await asyncio.sleep(_PAUSE_SECONDS)
         if file.uri in self._undoubted and not is_long(file.document):
-            self._check(file, search=True)
+            self._note_doubts(file)
             if file.uri not in self._undoubted:
+                # They were worked out without the search.
+                del self._latest[file.uri]
                 self._announce_again(file)
         if has_more_to_say(file.document):
             deeper = await self._server.background.call(jobs.deeper_diagnostics, file.document.text)
